@@ -1,0 +1,78 @@
+package charset
+
+import (
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/width"
+)
+
+// Fold rewrites what s lacks as a keypunch operator would have punched it:
+// case, accents, typographic quotes and dashes, full-width forms, hiragana.
+// A character with no such spelling stays, for Encode to report.
+func (s Set) Fold(text string) string {
+	if s.hasAll(text) {
+		return text
+	}
+	var b strings.Builder
+	for _, r := range norm.NFC.String(text) {
+		b.WriteString(s.foldRune(r))
+	}
+	return b.String()
+}
+
+func (s Set) hasAll(text string) bool {
+	var room [2]Char
+	for _, r := range text {
+		if _, ok := s.Append(room[:0], r); !ok {
+			return false
+		}
+	}
+	return true
+}
+
+func (s Set) foldRune(r rune) string {
+	own := string(r)
+	if s.hasAll(own) {
+		return own
+	}
+	plain := spell(r)
+	if s.hasAll(plain) {
+		return plain
+	}
+	if upper := strings.ToUpper(plain); s.hasAll(upper) {
+		return upper
+	}
+	return own
+}
+
+// spell returns r in ASCII or half-width katakana, as far as it can.
+func spell(r rune) string {
+	if r >= 'ぁ' && r <= 'ゖ' {
+		r += 'ァ' - 'ぁ'
+	}
+	var b strings.Builder
+	for _, part := range norm.NFD.String(string(r)) {
+		switch plain, ok := spellings[part]; {
+		case ok:
+			b.WriteString(plain)
+		case part >= 0x300 && part <= 0x36F && unicode.Is(unicode.Latin, r):
+		case unicode.Is(unicode.Zs, part):
+			b.WriteByte(' ')
+		default:
+			b.WriteString(width.Narrow.String(string(part)))
+		}
+	}
+	return b.String()
+}
+
+var spellings = map[rune]string{
+	'‘': "'", '’': "'", '‚': "'", '′': "'", 'ʼ': "'", '´': "'", 'ʹ': "'",
+	'“': `"`, '”': `"`, '„': `"`, '″': `"`, '«': `"`, '»': `"`,
+	'‐': "-", '‑': "-", '‒': "-", '–': "-", '—': "-", '―': "-", '−': "-",
+	'…': "...", '\u00AD': "", '\u200B': "", '゛': "ﾞ", '゜': "ﾟ",
+	'ß': "ss", 'æ': "ae", 'Æ': "AE", 'œ': "oe", 'Œ': "OE", 'ø': "o", 'Ø': "O",
+	'ł': "l", 'Ł': "L", 'đ': "d", 'Đ': "D", 'ð': "d", 'Ð': "D", 'þ': "th", 'Þ': "TH", 'ı': "i",
+	'ﬀ': "ff", 'ﬁ': "fi", 'ﬂ': "fl", 'ﬃ': "ffi", 'ﬄ': "ffl",
+}

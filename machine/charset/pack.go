@@ -1,0 +1,60 @@
+package charset
+
+import "github.com/greenbar-sim/greenbar/machine/word"
+
+// Words returns the number of words that hold n characters.
+func (s Set) Words(n int) int {
+	if s == Display {
+		return (n + 9) / 10
+	}
+	return (n + 4) / 5
+}
+
+// Repeat returns a word full of c.
+func (s Set) Repeat(c Char) word.Word {
+	if s == Display {
+		return word.Word(c) * 0o01010101010101010101
+	}
+	return word.Word(c) * 0o00010001000100010001
+}
+
+// Pack appends chars to dst from the left of a new word, and fills the last
+// word with blanks.
+func (s Set) Pack(dst []word.Word, chars []Char) []word.Word {
+	bits, per, blank := uint(s.Bits()), s.PerWord(), word.Word(s.Blank())
+	for len(chars) > 0 {
+		n := min(per, len(chars))
+		var w word.Word
+		for _, c := range chars[:n] {
+			w = w<<bits | word.Word(c)
+		}
+		for range per - n {
+			w = w<<bits | blank
+		}
+		dst, chars = append(dst, w), chars[n:]
+	}
+	return dst
+}
+
+// Unpack appends to dst the n characters that start at character at of words.
+func (s Set) Unpack(dst []Char, words []word.Word, at, n int) []Char {
+	bits, per := s.Bits(), s.PerWord()
+	mask := Char(1)<<bits - 1
+	for i, shift := at/per, word.Bits-at%per*bits; n > 0; i, shift = i+1, word.Bits {
+		for w := words[i]; shift > 0 && n > 0; n-- {
+			shift -= bits
+			dst = append(dst, Char(w>>uint(shift))&mask)
+		}
+	}
+	return dst
+}
+
+// Put stores chars in words from character at on, leaving their neighbours.
+func (s Set) Put(words []word.Word, at int, chars []Char) {
+	bits, per := s.Bits(), s.PerWord()
+	mask := word.Word(1)<<bits - 1
+	for i, c := range chars {
+		w, shift := &words[(at+i)/per], word.Bits-((at+i)%per+1)*bits
+		*w = *w&^(mask<<shift) | word.Word(c)<<shift
+	}
+}
