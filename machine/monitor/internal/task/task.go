@@ -71,8 +71,16 @@ func (t *Task) pause() {
 	}
 }
 
-// Sleep lets d pass, without telling the scheduler.
+// Sleep gives up the CPU while d passes.
 func (t *Task) Sleep(d clock.Duration) {
+	t.Settle()
+	t.block(false)
+	t.Delay(d)
+	t.unblock()
+}
+
+// Delay lets d pass, without telling the scheduler.
+func (t *Task) Delay(d clock.Duration) {
 	if until := t.Clock.Now().Add(d); !t.Clock.Skip(until) {
 		t.Clock.At(until, t.resume)
 		t.pause()
@@ -98,11 +106,16 @@ func (t *Task) Wake() {
 // waits: the time passes at the next Settle, Await or Park.
 func (t *Task) Charge(item cost.Item, n int) { t.owed += item * cost.Item(n) }
 
-// Settle lets the time that the task owes pass.
-func (t *Task) Settle() {
+// Collect returns the time that the task owes, and clears the debt.
+func (t *Task) Collect() cost.Item {
 	owed := t.owed
 	t.owed = 0
-	if owed > 0 && t.Scheduler != nil {
+	return owed
+}
+
+// Settle lets the time that the task owes pass.
+func (t *Task) Settle() {
+	if owed := t.Collect(); owed > 0 && t.Scheduler != nil {
 		t.Scheduler.Spend(owed)
 	}
 }
