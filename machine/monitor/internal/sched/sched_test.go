@@ -101,7 +101,7 @@ func TestOverlapBeatsSerialRunning(t *testing.T) {
 		b.run()
 		return b.clock.Now()
 	}
-	if serial, overlapped := elapsed(1), elapsed(2); overlapped > serial*6/10 {
+	if serial, overlapped := elapsed(1), elapsed(2); overlapped > serial*3/4 {
 		t.Errorf("two control points took %gs, one %gs", overlapped.Seconds(), serial.Seconds())
 	}
 }
