@@ -1,6 +1,7 @@
 package decks
 
 import (
+	"iter"
 	"strings"
 
 	"github.com/greenbar-sim/greenbar/machine/charset"
@@ -14,6 +15,8 @@ const (
 	IBM029 Keypunch = iota
 	IBM026
 )
+
+func (k Keypunch) String() string { return [...]string{"029", "026"}[k] }
 
 // A Code gives holes their meaning. The zero Code is display code on the 029.
 type Code struct {
@@ -77,7 +80,7 @@ func (k Code) Text(card *Card) string {
 // JobCode returns the code of the job that starts with card: the set that its
 // CODE= names, or else site; and the 026 if columns 79 and 80 say 26.
 func JobCode(card *Card, site charset.Set) Code {
-	code := Code{Set: charset.Display}.Switch(card)
+	code := Code{Set: charset.ASCII}.Switch(card) // ASCII, to read small letters too
 	code.Set = jobSet(code.Text(card), site)
 	return code
 }
@@ -108,4 +111,66 @@ func jobSet(line string, site charset.Set) charset.Set {
 		}
 	}
 	return site
+}
+
+// A follower knows the code of each card as a deck goes by.
+type follower struct {
+	start Code
+	code  Code
+	data  bool // there are no job cards
+	inJob bool
+}
+
+func follow(opt Options) follower {
+	start := Code{opt.Set, opt.Keypunch}
+	return follower{start: start, code: start, data: opt.Data, inJob: opt.Data}
+}
+
+// next returns the code of card, and moves past it.
+func (f *follower) next(card *Card) Code {
+	switch sep := card.Separator(); {
+	case sep == EOI:
+		f.code, f.inJob = f.start, f.data
+	case sep != NoSeparator:
+		f.code = f.code.Switch(card)
+	case !f.inJob && card.used() > 0:
+		f.code, f.inJob = f.jobCode(card, false), true
+	}
+	return f.code
+}
+
+// jobCode is JobCode with the follower's defaults. A typed card holds the
+// characters of a job card in 029 holes, whatever keypunch it asks for.
+func (f *follower) jobCode(card *Card, typed bool) Code {
+	code := f.start.Switch(card)
+	reading := Code{charset.ASCII, code.Keypunch}
+	if typed {
+		reading.Keypunch = IBM029
+	}
+	code.Set = jobSet(reading.Text(card), f.start.Set)
+	return code
+}
+
+// Codes yields the number of each card of d, from 0, and the code it is in.
+func (d *Deck) Codes(opt Options) iter.Seq2[int, Code] {
+	return func(yield func(int, Code) bool) {
+		f := follow(opt)
+		for i := range d.Len() {
+			if card := d.Card(i); !yield(i, f.next(&card)) {
+				return
+			}
+		}
+	}
+}
+
+// Repunch returns card, which is in code k, as the other keypunch would have
+// punched it. Holes that mean the same on both, or nothing, stay as they are.
+func (k Code) Repunch(card Card, to Keypunch) Card {
+	if k.Keypunch != to {
+		swap := &keypunchSwaps()[to]
+		for i, holes := range card {
+			card[i] = swap[holes&allRows]
+		}
+	}
+	return card
 }

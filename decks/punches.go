@@ -38,14 +38,10 @@ func makeTable(k Code) *codeTable {
 	for i := range t.char {
 		t.char[i], t.holes[i] = noChar, noHoles
 	}
-	var moved map[Column]Column
-	if k.Keypunch == IBM026 {
-		moved = from029to026()
-	}
 	// The first holes given for a character are the ones it is punched with.
 	add := func(c charset.Char, holes Column) {
-		if h, ok := moved[holes]; ok {
-			holes = h
+		if k.Keypunch == IBM026 {
+			holes = keypunchSwaps()[IBM026][holes]
 		}
 		t.char[holes] = c
 		if t.holes[c] == noHoles {
@@ -106,13 +102,18 @@ const asciiInEBCDIC = "" +
 const specials026 = `+12 (0-8-4 )12-8-4 =8-3 #0-8-6 [8-7 ]0-8-2 %8-6 "8-4 !11-0 &0-8-7 '11-8-5 ` +
 	`?11-8-6 <12-0 >11-8-7 @8-5 \12-8-5 ^12-8-6 ;12-8-7 {12-8-2 }11-8-2`
 
-func from029to026() map[Column]Column {
-	moved := map[Column]Column{}
-	for _, entry := range strings.Fields(specials026) {
-		moved[hollerith.holes[asciiInEBCDIC[entry[0]-' ']]] = rows(entry[1:])
+// keypunchSwaps gives, for each keypunch, its holes for those of the other.
+var keypunchSwaps = sync.OnceValue(func() *[2][1 << 12]Column {
+	swaps := new([2][1 << 12]Column)
+	for holes := range allRows + 1 {
+		swaps[IBM029][holes], swaps[IBM026][holes] = holes, holes
 	}
-	return moved
-}
+	for _, entry := range strings.Fields(specials026) {
+		on029, on026 := hollerith.holes[asciiInEBCDIC[entry[0]-' ']], rows(entry[1:])
+		swaps[IBM026][on029], swaps[IBM029][on026] = on026, on029
+	}
+	return swaps
+})
 
 // rows undoes Column.String.
 func rows(names string) (c Column) {
