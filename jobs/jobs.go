@@ -1,77 +1,93 @@
-// Package jobs is the catalogue of library systems.
+// Package jobs is the catalogue of library systems. A system is a folder of COBOL,
+// copybooks and procedures with a system.toml, which docs/layouts.md describes.
+// Nothing is read until it is asked for.
 package jobs
 
 import (
-	"errors"
+	"embed"
+	"fmt"
 	"io/fs"
+	"path"
+	"slices"
+	"strings"
 
 	"github.com/greenbar-sim/greenbar/decks"
-	"github.com/greenbar-sim/greenbar/decks/papertape"
 	"github.com/greenbar-sim/greenbar/decks/text"
-	"github.com/greenbar-sim/greenbar/machine/charset"
 )
 
-// Names lists the built-in systems.
-func Names() []string { return nil }
+//go:embed *
+var builtIn embed.FS
+
+const (
+	manifest    = "system.toml"
+	decksFolder = "decks" // within a student's copy
+)
+
+// Names lists the built-in systems, in alphabetical order.
+func Names() []string {
+	names, _ := fs.Glob(builtIn, "*/"+manifest) // only a bad pattern fails
+	for i := range names {
+		names[i] = path.Dir(names[i])
+	}
+	return names
+}
 
 // Open reads a built-in system, named in either case.
-func Open(name string) (*System, error) { return nil, errors.ErrUnsupported }
+func Open(name string) (*System, error) {
+	lower, names := strings.ToLower(name), Names()
+	if !slices.Contains(names, lower) {
+		return nil, fmt.Errorf("unknown system %q: the systems are %s", name, strings.Join(names, ", "))
+	}
+	return load(lower, within(builtIn, lower), within(decks.Shipped(), lower))
+}
 
-// Load reads a system from a folder laid out as Files gives it.
-func Load(name string, folder fs.FS) (*System, error) { return nil, errors.ErrUnsupported }
+// Load reads a system from a folder laid out as Files gives it. The name is that
+// of its library on control cards.
+func Load(name string, folder fs.FS) (*System, error) {
+	return load(strings.ToLower(name), folder, within(folder, decksFolder))
+}
+
+// within is fs.Sub for a name that is known to be valid.
+func within(parent fs.FS, name string) fs.FS {
+	sub, _ := fs.Sub(parent, name)
+	return sub
+}
 
 // Member returns a file of a built-in system's library, such as "update.cbl",
 // without reading its system.toml. An absent one is fs.ErrNotExist.
-func Member(system, file string) (string, error) { return "", fs.ErrNotExist }
-
-// A System is one library system.
-type System struct {
-	Name, Title, Source, Site string
-	Code                      charset.Set
-	Jobs                      []*Job
-	Demo                      []Step
+func Member(system, file string) (string, error) {
+	if system = strings.ToLower(system); !isName(system) {
+		return "", fs.ErrNotExist
+	}
+	return member(within(builtIn, system), file)
 }
 
-// Member returns a file of the system's library, named in either case.
-func (s *System) Member(file string) (string, error) { return "", fs.ErrNotExist }
-
-// Files returns everything a student needs, by relative path.
-func (s *System) Files() (map[string][]byte, error) { return nil, errors.ErrUnsupported }
-
-// Job finds a job by name.
-func (s *System) Job(name string) (*Job, error) { return nil, errors.ErrUnsupported }
-
-// A Job is one thing that a system can be asked to do.
-type Job struct{ Name, Summary string }
-
-// Usage describes the job's file and its columns.
-func (j *Job) Usage() string { return "" }
-
-// Input is what the user brings to a job.
-type Input struct {
-	Name     string // of the file; "" for none
-	Data     []byte
-	Encoding text.Encoding
-	Truncate bool
-	Params   []string    // KEY=VALUE, each a PARAM card
-	SiteCode charset.Set // the job card names its code unless both are display
+func isMember(file string) bool {
+	ext := path.Ext(file)
+	return (ext == ".cbl" || ext == ".cpy" || ext == ".proc") && isName(strings.TrimSuffix(file, ext))
 }
 
-// A Run is what goes to the machine room.
-type Run struct {
-	Deck  *decks.Deck
-	Tape  papertape.Tape // for the paper tape reader, or nil
-	Notes []string
+// isName reports whether s can be a name on a control card, given in lower case.
+func isName(s string) bool {
+	return s != "" && len(s) <= 30 && strings.Trim(s, "abcdefghijklmnopqrstuvwxyz0123456789-") == ""
 }
 
-// Build punches the input and wraps it in the job's control cards.
-func (j *Job) Build(in Input) (*Run, error) { return nil, errors.ErrUnsupported }
-
-// A Step is one part of a demonstration.
-type Step struct {
-	Say, Deck, Job, File, Date string
-	TTY, Params                []string
+func member(library fs.FS, file string) (string, error) {
+	if file = strings.ToLower(file); !isMember(file) {
+		return "", fs.ErrNotExist
+	}
+	data, err := readFile(library, file)
+	if err != nil {
+		return "", err
+	}
+	return text.Source(file, data, text.Detect)
 }
 
-// BuildStep punches the deck of a step, with the step's params.
-func (s *System) BuildStep(step Step) (*Run, error) { return nil, errors.ErrUnsupported }
+func readFile(folder fs.FS, name string) ([]byte, error) {
+	f, err := folder.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	return text.ReadAll(name, f)
+}

@@ -1,0 +1,136 @@
+package keypunch
+
+import (
+	"fmt"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+func isDigits(s string) bool {
+	for i := range len(s) {
+		if s[i] < '0' || s[i] > '9' {
+			return false
+		}
+	}
+	return true
+}
+
+// zeroFill returns digits in a field of the given width, or wider if they must be.
+func zeroFill(digits string, width int) string {
+	digits = strings.TrimLeft(digits, "0")
+	return strings.Repeat("0", max(width-len(digits), 0)) + digits
+}
+
+// digits restores an identifier that a spreadsheet took for a number: 42, 42.0 or
+// 1,042.
+func (v *value) digits(cell string) string {
+	plain := norm.NFKC.String(cell)
+	if whole, zeros, ok := strings.Cut(strings.Replace(plain, ",", ".", 1), "."); ok && (zeros == "0" || zeros == "00") {
+		plain = whole
+	} else if whole, ok := ungroup(plain, ','); ok {
+		plain = whole
+	}
+	if plain == "" || !isDigits(plain) {
+		return cell
+	}
+	return zeroFill(plain, v.room)
+}
+
+// ungroup removes the separators from digits that stand in threes.
+func ungroup(s string, separator byte) (string, bool) {
+	groups := strings.Split(s, string(separator))
+	for i, g := range groups {
+		if !isDigits(g) || i > 0 && len(g) != 3 || i == 0 && len(groups) > 1 && (g == "" || len(g) > 3 || g[0] == '0') {
+			return "", false
+		}
+	}
+	return strings.Join(groups, ""), true
+}
+
+// A decimal is a number as its digits.
+type decimal struct {
+	whole, fraction string
+	negative        bool
+}
+
+// readDecimal reads s with mark as its decimal mark and other between thousands.
+func readDecimal(s string, mark, other byte) (d decimal, ok bool) {
+	if inner, found := strings.CutPrefix(s, "("); found {
+		if s, d.negative = strings.CutSuffix(inner, ")"); !d.negative {
+			return d, false
+		}
+	} else if s, d.negative = strings.CutPrefix(s, "-"); !d.negative {
+		s, d.negative = strings.CutSuffix(strings.TrimPrefix(s, "+"), "-")
+	}
+	whole, fraction, _ := strings.Cut(s, string(mark))
+	for _, separator := range []byte{other, ' ', '\''} {
+		if d.whole, ok = ungroup(whole, separator); ok {
+			break
+		}
+	}
+	d.fraction = strings.TrimRight(fraction, "0")
+	return d, ok && isDigits(fraction) && whole+fraction != ""
+}
+
+// readBothWays reads cell with a decimal point and with a decimal comma.
+func readBothWays(cell string) (point, comma decimal, pointOK, commaOK bool) {
+	cell = strings.Map(func(r rune) rune {
+		switch r {
+		case '−':
+			return '-'
+		case '’':
+			return '\''
+		}
+		return r
+	}, norm.NFKC.String(cell))
+	point, pointOK = readDecimal(cell, '.', ',')
+	comma, commaOK = readDecimal(cell, ',', '.')
+	return point, comma, pointOK, commaOK
+}
+
+func (h *habits) seeNumber(cell string) {
+	if strings.ContainsAny(cell, ".,") {
+		_, _, point, comma := readBothWays(cell)
+		h.decimalPoint = h.decimalPoint || point && !comma
+		h.decimalComma = h.decimalComma || comma && !point
+	}
+}
+
+func (v *value) number(cell string, h *habits) (string, error) {
+	d, comma, pointOK, commaOK := readBothWays(cell)
+	if pointOK && commaOK && d != comma {
+		// It is like 1,234 or 1.234, and only the rest of the file can say which.
+		switch {
+		case h.decimalPoint != h.decimalComma:
+			pointOK = h.decimalPoint
+		case v.Decimals == 0 && (strings.Contains(cell, ",") || h.delimiter == ';'):
+			pointOK = len(d.whole) > len(comma.whole)
+		case h.decimalComma || h.delimiter == ';' || h.delimiter == '\t' || v.Decimals == 0,
+			v.Decimals >= 3 && strings.Contains(cell, ","):
+			return "", fmt.Errorf("%q may have thousands or decimals: leave the separator out, or give another count of decimals", cell)
+		}
+	}
+	if !pointOK {
+		d = comma
+	}
+	switch {
+	case !pointOK && !commaOK:
+		v.wrong = fmt.Sprintf("%.40q is not a number", cell)
+	case len(d.fraction) > v.Decimals:
+		v.wrong = fmt.Sprintf("%.40q has more than %d decimals", cell, v.Decimals)
+	case d.negative && !v.Signed:
+		v.wrong = fmt.Sprintf("%.40q is below zero", cell)
+	default:
+		return v.punchDecimal(d), nil
+	}
+	return cell, nil
+}
+
+func (v *value) punchDecimal(d decimal) string {
+	digits := zeroFill(d.whole+d.fraction+strings.Repeat("0", v.Decimals-len(d.fraction)), v.room)
+	if last := len(digits) - 1; d.negative {
+		return digits[:last] + string(v.set.Rune(v.set.Overpunch(int(digits[last]-'0'), true)))
+	}
+	return digits
+}
