@@ -8,6 +8,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"text/tabwriter"
 
 	"github.com/greenbar-sim/greenbar/decks"
 	"github.com/greenbar-sim/greenbar/decks/keypunch"
@@ -19,8 +20,9 @@ import (
 // A Job is one thing that a system can be asked to do.
 type Job struct {
 	Name, Summary string
-	Layout        *keypunch.Layout // of its file; nil if it takes none
-	Optional      bool             // the file may be left out
+	Layout        *keypunch.Layout  // of its file; nil if it takes none
+	Optional      bool              // the file may be left out
+	Params        map[string]string // the keys that it reads from PARAM cards, each with its help
 
 	system                       *System
 	procedure, arguments, limits string
@@ -172,20 +174,19 @@ func (j *Job) columnNames() (names []string) {
 	return names
 }
 
-// Usage describes the columns of the job's file, one to a line. It is empty for a
-// job that takes no file.
+// Usage describes the columns of the job's file and then its params, one to a line.
 func (j *Job) Usage() string {
-	if j.Layout == nil {
-		return ""
-	}
-	width := 0
-	for _, name := range j.columnNames() {
-		width = max(width, len(name))
-	}
 	var b strings.Builder
-	for _, c := range j.Layout.Columns {
-		fmt.Fprintf(&b, "%-*s  %s\n", width, text.Safe(c.Name), text.Safe(describe(&c, j.Layout.Room(c.Name))))
+	w := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
+	if j.Layout != nil {
+		for _, c := range j.Layout.Columns {
+			fmt.Fprintf(w, "%s\t%s\n", text.Safe(c.Name), text.Safe(describe(&c, j.Layout.Room(c.Name))))
+		}
 	}
+	for _, key := range slices.Sorted(maps.Keys(j.Params)) {
+		fmt.Fprintf(w, "--param %s=\t%s\n", text.Safe(key), text.Safe(j.Params[key]))
+	}
+	w.Flush()
 	return b.String()
 }
 

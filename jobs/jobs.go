@@ -5,6 +5,7 @@ package jobs
 
 import (
 	"embed"
+	"errors"
 	"fmt"
 	"io/fs"
 	"path"
@@ -20,7 +21,8 @@ var builtIn embed.FS
 
 const (
 	manifest    = "system.toml"
-	decksFolder = "decks" // within a student's copy
+	decksFolder = "decks"  // within a student's copy
+	common      = "common" // the members that every system's library has, unless it has its own
 )
 
 // Names lists the built-in systems, in alphabetical order.
@@ -56,7 +58,8 @@ func within(parent fs.FS, name string) fs.FS {
 // Member returns a file of a built-in system's library, such as "update.cbl",
 // without reading its system.toml. An absent one is fs.ErrNotExist.
 func Member(system, file string) (string, error) {
-	if system = strings.ToLower(system); !isName(system) {
+	system = strings.ToLower(system)
+	if _, err := fs.Stat(builtIn, system); err != nil || !isName(system) {
 		return "", fs.ErrNotExist
 	}
 	return member(within(builtIn, system), file)
@@ -77,6 +80,9 @@ func member(library fs.FS, file string) (string, error) {
 		return "", fs.ErrNotExist
 	}
 	data, err := readFile(library, file)
+	if errors.Is(err, fs.ErrNotExist) {
+		data, err = readFile(within(builtIn, common), file)
+	}
 	if err != nil {
 		return "", err
 	}

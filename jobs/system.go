@@ -44,6 +44,9 @@ type Step struct {
 	Date   string   `toml:"date"` // YYYY-MM-DD, or "" for the site's
 	TTY    []string `toml:"tty"`
 	Params []string `toml:"params"`
+
+	Rejects bool `toml:"rejects"` // it shows bad cards being rejected, which is no failure
+	Short   bool `toml:"short"`   // it is part of the short demonstration
 }
 
 // systemFile is system.toml.
@@ -66,6 +69,8 @@ type jobEntry struct {
 	Limits    string `toml:"limits"`
 	Layout    string `toml:"layout"`
 	Optional  bool   `toml:"optional"`
+
+	Params map[string]string `toml:"params"`
 }
 
 func load(name string, library, shipped fs.FS) (*System, error) {
@@ -136,7 +141,7 @@ func (s *System) adopt(file *systemFile) (err error) {
 }
 
 func (s *System) addJob(e jobEntry) error {
-	job := &Job{Name: e.Name, Summary: e.Summary, Layout: s.Layouts[e.Layout], Optional: e.Optional,
+	job := &Job{Name: e.Name, Summary: e.Summary, Layout: s.Layouts[e.Layout], Optional: e.Optional, Params: e.Params,
 		system: s, procedure: strings.ToLower(cmp.Or(e.Procedure, e.Name)), arguments: e.Arguments, limits: e.Limits}
 	switch _, err := s.Job(e.Name); {
 	case !isName(e.Name) || !isName(job.procedure):
@@ -183,13 +188,14 @@ func (s *System) Job(name string) (*Job, error) {
 func (s *System) Member(file string) (string, error) { return member(s.library, file) }
 
 // Files returns all that a student needs to change the system, by relative path:
-// its library, its system.toml, and its shipped decks under "decks".
+// its library with the common members, its system.toml, and its shipped decks
+// under "decks".
 func (s *System) Files() (map[string][]byte, error) {
 	files := map[string][]byte{}
 	for _, part := range []struct {
 		folder fs.FS
 		prefix string
-	}{{s.library, ""}, {s.shipped, decksFolder}} {
+	}{{within(builtIn, common), ""}, {s.library, ""}, {s.shipped, decksFolder}} {
 		entries, err := fs.ReadDir(part.folder, ".")
 		if err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return nil, err
