@@ -72,6 +72,7 @@ type Builder struct {
 	pool    map[word.Word]Value
 	named   map[string]Value // externals, and common blocks between slashes
 	entries []namedValue
+	members []namedValue
 	symbols []placedSymbol
 	starts  [bssSection + 1]int
 	err     error
@@ -229,6 +230,13 @@ func (b *Builder) Common(name string, size int) Value {
 // Entry makes an address known to other modules.
 func (b *Builder) Entry(name string, at Value) { b.entries = append(b.entries, namedValue{name, at}) }
 
+// Enlist adds an address to a table that the linker builds from all the modules
+// it loads: an address in each word, and then a zero word. The table's name is
+// an entry point if any module enlists in it.
+func (b *Builder) Enlist(table string, at Value) {
+	b.members = append(b.members, namedValue{table, at})
+}
+
 // Transfer names the entry point at which the program starts.
 func (b *Builder) Transfer(entry string) { b.m.transfer = entry }
 
@@ -238,7 +246,7 @@ func (b *Builder) Line(file string, number int, text string) {
 	if b.parcel != 0 {
 		at--
 	}
-	b.m.lines = append(b.m.lines, Line{file, max(number, 0), text, word.Addr(at)})
+	b.m.lines = append(b.m.lines, Line{file, max(number, 0), text, word.Addr(at), b.parcel})
 }
 
 // Symbol describes the item at an address. The Addr of s is ignored.
@@ -263,6 +271,18 @@ func (b *Builder) resolve(v Value) (base, word.Addr) {
 	return of, word.FromInt(int64(n)).Addr()
 }
 
+func (b *Builder) resolveAll(values []namedValue) []entry {
+	entries := make([]entry, len(values))
+	for i, v := range values {
+		of, at := b.resolve(v.at)
+		if of < 0 {
+			b.failf("the address of %s is an external", v.name)
+		}
+		entries[i] = entry{v.name, of, at}
+	}
+	return entries
+}
+
 // Finish returns the module. The Builder must not be used again.
 func (b *Builder) Finish() (*Module, error) {
 	b.Align()
@@ -285,13 +305,7 @@ func (b *Builder) Finish() (*Module, error) {
 			m.relocs = append(m.relocs, reloc{in: program, at: at, base: of, low: f.low})
 		}
 	}
-	for _, e := range b.entries {
-		of, at := b.resolve(e.at)
-		if of < 0 {
-			b.failf("entry point %s is an external", e.name)
-		}
-		m.entries = append(m.entries, entry{e.name, of, at})
-	}
+	m.entries, m.members = b.resolveAll(b.entries), b.resolveAll(b.members)
 	for _, p := range b.symbols {
 		s := symbol{Symbol: p.Symbol}
 		s.base, s.Addr = b.resolve(p.at)

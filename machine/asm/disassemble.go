@@ -35,10 +35,10 @@ func disassemble(w word.Word, name addressNamer) []Instruction {
 		var text string
 		switch {
 		case n < in.Op.Parcels() || !canonical(in, p):
-			text = statement("VFD", fmt.Sprintf("%d/%oB", 15*n, bits))
+			text = spaced("VFD", fmt.Sprintf("%d/%oB", 15*n, bits))
 		case n == isa.Parcels:
 			d := isa.ParseDirect(w)
-			text = statement(in.Op.Spec().Name, fmt.Sprintf("%d,%s,%d,%s,%d", d.Length, name(30, d.K1), d.C1, name(0, d.K2), d.C2))
+			text = spaced(in.Op.Spec().Name, fmt.Sprintf("%d,%s,%d,%s,%d", d.Length, name(30, d.K1), d.C1, name(0, d.K2), d.C2))
 		default:
 			text = instructionText(in, name(low, in.Const))
 		}
@@ -84,10 +84,10 @@ func instructionText(in isa.Inst, k string) string {
 	} else if in.Op >= isa.SA {
 		operand = strings.TrimSuffix(operand, "+B0")
 	}
-	return statement(fill(s.Name), operand)
+	return spaced(fill(s.Name), operand)
 }
 
-func statement(op, operand string) string {
+func spaced(op, operand string) string {
 	return strings.TrimSpace(fmt.Sprintf("%-6s %s", op, operand))
 }
 
@@ -109,7 +109,7 @@ func DisassemblePP(at, first, next word.Byte) (text string, bytes int) {
 	s := op.Spec()
 	name, operand := s.Name, octal(word.Addr(d))
 	switch {
-	case op == isa.PSN24 || op == isa.PSN25:
+	case op == isa.PSN24 || op == isa.PSN25 || s.Form == isa.FormRelative && d == 0o77:
 		name, operand = "CON", octal(word.Addr(first))
 	case op == isa.EXN && (d&^7 == isa.MXN || d&^7 == isa.MAN):
 		name, operand = "MXN", octal(word.Addr(d&7))
@@ -130,7 +130,7 @@ func DisassemblePP(at, first, next word.Byte) (text string, bytes int) {
 	case s.Bytes() == 2:
 		operand = octal(word.Addr(next)) + "," + operand
 	}
-	return statement(name, operand), s.Bytes()
+	return spaced(name, operand), s.Bytes()
 }
 
 // Listing returns the code of m, disassembled, beneath the lines of source

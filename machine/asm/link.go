@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/greenbar-sim/greenbar/machine/core"
+	"github.com/greenbar-sim/greenbar/machine/internal/isa"
 	"github.com/greenbar-sim/greenbar/machine/word"
 )
 
@@ -28,7 +29,7 @@ type Block struct {
 	Name   string
 	Addr   word.Addr
 	Size   int
-	Module *Module // nil for a common block
+	Module *Module // nil for a common block or a table
 }
 
 // Link places modules from origin on, with those of library that satisfy their
@@ -67,6 +68,9 @@ func gather(modules, library []*Module) ([]*Module, error) {
 			if other := owner[e.name]; other != nil {
 				return nil, fmt.Errorf("entry point %s is in both %s and %s", e.name, other.name, m.name)
 			}
+			owner[e.name] = m
+		}
+		for _, e := range m.members {
 			owner[e.name] = m
 		}
 	}
@@ -122,11 +126,23 @@ func (im *Image) place(modules []*Module) error {
 			im.Blocks[i].Size = max(im.Blocks[i].Size, c.size)
 		}
 	}
+	tables := len(im.Blocks)
+	for _, m := range modules {
+		for _, e := range m.members {
+			i := slices.IndexFunc(im.Blocks[tables:], func(b Block) bool { return b.Name == e.name })
+			if i < 0 {
+				i, im.Blocks = len(im.Blocks)-tables, append(im.Blocks, Block{Name: e.name, Size: 1})
+			}
+			im.Blocks[tables+i].Size++
+		}
+	}
 	end := int(im.Origin)
 	for i := range im.Blocks {
 		b := &im.Blocks[i]
 		b.Addr, end = word.Addr(end), end+b.Size
-		if b.Module == nil {
+		if i >= tables {
+			im.entries[b.Name] = b.Addr
+		} else if b.Module == nil {
 			im.commons[b.Name] = b.Addr
 		}
 	}
@@ -135,14 +151,30 @@ func (im *Image) place(modules []*Module) error {
 	}
 	im.End = word.Addr(end)
 	im.Words = make([]word.Word, end-int(im.Origin))
-	for _, b := range im.Blocks[:len(modules)] {
+	im.define(im.Blocks[:len(modules)], im.Blocks[tables:])
+	return nil
+}
+
+// define enters the entry points of modules, and fills the tables.
+func (im *Image) define(modules, tables []Block) {
+	for _, t := range tables {
+		next := t.Addr - im.Origin
+		for _, b := range modules {
+			for _, e := range b.Module.members {
+				if e.name == t.Name {
+					im.Words[next] = word.Word(addAddr(e.at, im.address(b, e.base)))
+					next++
+				}
+			}
+		}
+	}
+	for _, b := range modules {
 		for _, e := range b.Module.entries {
 			if _, ok := im.entries[e.name]; !ok {
 				im.entries[e.name] = addAddr(e.at, im.address(b, e.base))
 			}
 		}
 	}
-	return nil
 }
 
 // address returns the value of one of a module's bases.
@@ -206,20 +238,27 @@ func (im *Image) BlockAt(at word.Addr) (Block, bool) {
 	return Block{}, false
 }
 
-// LineAt returns the last line of source whose code starts at or before an address.
-func (im *Image) LineAt(at word.Addr) (Line, bool) {
+// LineAt returns the last line of source whose code starts in or before a word.
+func (im *Image) LineAt(at word.Addr) (Line, bool) { return im.LineOf(at, isa.Parcels-1) }
+
+// LineOf returns the line of source that gave the instruction in a parcel of a word.
+func (im *Image) LineOf(at word.Addr, parcel int) (Line, bool) {
 	b, _ := im.BlockAt(at)
 	if b.Module == nil || int(at-b.Addr) >= len(b.Module.words) {
 		return Line{}, false
 	}
 	lines := b.Module.lines
-	i, _ := slices.BinarySearchFunc(lines, at-b.Addr+1, func(l Line, at word.Addr) int { return cmp.Compare(l.Addr, at) })
+	i, _ := slices.BinarySearchFunc(lines, Line{Addr: at - b.Addr, Parcel: parcel + 1}, compareLines)
 	if i == 0 || lines[i-1].Number == 0 {
 		return Line{}, false
 	}
 	l := lines[i-1]
 	l.Addr += b.Addr
 	return l, true
+}
+
+func compareLines(a, b Line) int {
+	return cmp.Or(cmp.Compare(a.Addr, b.Addr), cmp.Compare(a.Parcel, b.Parcel))
 }
 
 // Lines returns the line table of a block, with the addresses of the image.

@@ -14,6 +14,7 @@ type Module struct {
 	words     []word.Word // code and data, from relative address 0
 	bss       int         // zero words that follow them
 	entries   []entry
+	members   []entry // addresses for the tables that the linker builds
 	externals []external
 	commons   []common
 	relocs    []reloc
@@ -66,12 +67,13 @@ type symbol struct {
 	base base
 }
 
-// A Line ties a line of source to the word in which its code starts.
+// A Line ties a line of source to the place where its code starts.
 type Line struct {
 	File   string
 	Number int
 	Text   string
 	Addr   word.Addr
+	Parcel int
 }
 
 // A Symbol describes a data item or a label, for dumps and debuggers.

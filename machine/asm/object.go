@@ -100,11 +100,8 @@ func (e *encoder) module(m *Module) {
 		e.ints(c.size)
 		e.block(c.words)
 	}
-	e.ints(len(m.entries))
-	for _, n := range m.entries {
-		e.strings(n.name)
-		e.ints(int(n.base), int(n.at))
-	}
+	e.entries(m.entries)
+	e.entries(m.members)
 	e.ints(len(m.relocs))
 	last := 0
 	for _, r := range m.relocs {
@@ -114,11 +111,19 @@ func (e *encoder) module(m *Module) {
 	e.debugTables(m)
 }
 
+func (e *encoder) entries(entries []entry) {
+	e.ints(len(entries))
+	for _, n := range entries {
+		e.strings(n.name)
+		e.ints(int(n.base), int(n.at))
+	}
+}
+
 func (e *encoder) debugTables(m *Module) {
 	e.ints(len(m.lines))
 	var last Line
 	for _, l := range m.lines {
-		e.ints(int(l.Addr-last.Addr), l.Number, flag(l.File != last.File))
+		e.ints(int(l.Addr-last.Addr), l.Parcel, l.Number, flag(l.File != last.File))
 		if l.File != last.File {
 			e.strings(l.File)
 		}
@@ -245,10 +250,7 @@ func (d *decoder) module() *Module {
 		m.commons[i] = common{name, size, d.block(size)}
 	}
 	lo, hi := -len(m.externals), int(program)+len(m.commons)
-	m.entries = make([]entry, d.count())
-	for i := range m.entries {
-		m.entries[i] = entry{d.string(), base(d.int(0, hi)), d.addr()}
-	}
+	m.entries, m.members = d.entries(hi), d.entries(hi)
 	m.relocs = make([]reloc, d.count())
 	at := 0
 	for i := range m.relocs {
@@ -263,13 +265,21 @@ func (d *decoder) module() *Module {
 	return m
 }
 
+func (d *decoder) entries(lastBase int) []entry {
+	entries := make([]entry, d.count())
+	for i := range entries {
+		entries[i] = entry{d.string(), base(d.int(0, lastBase)), d.addr()}
+	}
+	return entries
+}
+
 func (d *decoder) debugTables(m *Module, lo, hi int) {
 	const big = 1<<31 - 1
 	m.lines = make([]Line, d.count())
 	var l Line
 	for i := range m.lines {
 		l.Addr += word.Addr(d.int(0, core.Size-int(l.Addr)))
-		l.Number = d.int(0, big)
+		l.Parcel, l.Number = d.int(0, 3), d.int(0, big)
 		if d.int(0, 1) == 1 {
 			l.File = d.string()
 		}

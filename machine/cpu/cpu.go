@@ -85,6 +85,7 @@ type Stop struct {
 	Reason    Reason
 	Condition Mode      // of an ErrorExit; none for an illegal instruction
 	At        word.Addr // the word that was being executed
+	Parcel    int       // and the instruction within it
 	Operand   word.Addr // the address out of range, or the Bj+K of XJ
 }
 
