@@ -3,7 +3,10 @@
 package reel
 
 import (
+	"fmt"
 	"io"
+	"slices"
+	"strings"
 
 	"github.com/greenbar-sim/greenbar/machine/clock"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/driver"
@@ -32,20 +35,115 @@ type Mount struct {
 }
 
 // A Service is the tape half of the monitor.
-type Service struct{}
+type Service struct {
+	library   library
+	drives    drives
+	locks     map[string]*lock
+	jobs      map[*step.Job]*job
+	mountTime clock.Duration
+}
+
+// A job is what the service knows of a job that has asked for tapes.
+type job struct {
+	*step.Job
+	s      *Service
+	tapes  []*tape
+	serial map[string][]string // what VSN cards gave to local file names
+	seen   map[string]int      // the newest generation of a name, when the job first asked for it
+	made   []*generation       // to become current if the job ends normally
+
+	demand
+	locks   []*lock
+	awaited *lock
+}
 
 // New returns the service, or an error that names a faulty Mount.
-func New(cfg Config) (*Service, error) { return &Service{}, nil }
+func New(cfg Config) (*Service, error) {
+	s := &Service{
+		library:   library{cfg.Store, map[string]*Mount{}},
+		drives:    drives{total: len(cfg.Drives), free: slices.Clone(cfg.Drives)},
+		locks:     map[string]*lock{},
+		jobs:      map[*step.Job]*job{},
+		mountTime: cfg.MountTime,
+	}
+	for _, m := range cfg.Mounts {
+		m.VSN = strings.ToUpper(m.VSN)
+		if err := store.CheckReelName(m.VSN); err != nil {
+			return nil, fmt.Errorf("%s: %w", m.Name, err)
+		}
+		if other := s.library.mounts[m.VSN]; other != nil {
+			return nil, fmt.Errorf("%s and %s are both mounted as %s", other.Name, m.Name, m.VSN)
+		}
+		s.library.mounts[m.VSN] = &m
+	}
+	return s, nil
+}
+
+func (s *Service) job(j *step.Job) *job {
+	if s.jobs[j] == nil {
+		s.jobs[j] = &job{Job: j, s: s, serial: map[string][]string{}, seen: map[string]int{}}
+	}
+	return s.jobs[j]
+}
 
 // Verbs returns the control cards of tapes.
-func (s *Service) Verbs() map[string]step.Verb { return nil }
+func (s *Service) Verbs() map[string]step.Verb {
+	verb := func(do func(*job, step.Statement) error) step.Verb {
+		return func(j *step.Job, st step.Statement) error { return do(s.job(j), st) }
+	}
+	return map[string]step.Verb{
+		"LABEL":   verb((*job).label),
+		"REQUEST": verb((*job).label),
+		"VSN":     verb((*job).vsn),
+		"RESOURC": verb((*job).resource),
+		"UNLOAD":  unload,
+	}
+}
 
 // Stage returns the last step of a job that ends normally. It finishes the
 // job's tapes, which may wait, and adds them and its new generations to a batch.
-func (s *Service) Stage(j *step.Job) func(*store.Batch) error {
-	return func(*store.Batch) error { return nil }
+func (s *Service) Stage(sj *step.Job) func(*store.Batch) error {
+	return func(b *store.Batch) error {
+		j := s.jobs[sj]
+		if j == nil {
+			return nil
+		}
+		mounted := slices.Clone(j.tapes)
+		for _, tp := range mounted {
+			if err := tp.finish(j.Task); err != nil {
+				return fmt.Errorf("file %s: %w", tp.name, err)
+			}
+		}
+		for _, tp := range mounted {
+			tp.dismiss()
+		}
+		for _, tp := range mounted {
+			if err := tp.stage(b); err != nil {
+				return fmt.Errorf("file %s: %w", tp.name, err)
+			}
+		}
+		for _, g := range j.made {
+			if err := j.stageGeneration(b, g); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
 }
 
 // End gives up all that a job still holds. It follows the release of the
 // job's files, however the job ended.
-func (s *Service) End(j *step.Job) {}
+func (s *Service) End(sj *step.Job) {
+	j := s.jobs[sj]
+	if j == nil {
+		return
+	}
+	for len(j.tapes) > 0 {
+		j.tapes[0].t = j.Task
+		j.tapes[0].dismiss()
+	}
+	for len(j.locks) > 0 {
+		j.unlock(j.locks[0].name)
+	}
+	delete(s.jobs, sj)
+}
