@@ -3,6 +3,10 @@ package printer
 import (
 	"fmt"
 	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/greenbar-sim/greenbar/machine/charset"
 )
 
 // A Train is the set of graphics that a printer's slugs carry. A small letter
@@ -33,4 +37,53 @@ func (t Train) String() string {
 		return "kana"
 	}
 	return "full"
+}
+
+// slug returns what the train prints for r.
+func (t Train) slug(r rune) rune {
+	if t == FullTrain {
+		return r
+	}
+	r = unicode.ToUpper(r)
+	_, ok := charset.Display.Char(r)
+	if !ok && t == KanaTrain {
+		_, ok = charset.Kana.Char(r)
+	}
+	if !ok {
+		return charset.Unprintable
+	}
+	return r
+}
+
+// An image gives the graphic that a train prints for each code of a set.
+type image struct {
+	code    charset.Set
+	hangul  bool
+	graphic [256]rune
+}
+
+func newImage(t Train, code charset.Set) *image {
+	m := &image{code: code, hangul: t == FullTrain && code == charset.ASCII}
+	for c := range m.graphic {
+		m.graphic[c] = t.slug(code.Rune(charset.Char(c)))
+	}
+	return m
+}
+
+// appendText appends a line as it prints, without its trailing blanks.
+func (m *image) appendText(text []byte, line []charset.Char) []byte {
+	for blank := m.code.Blank(); len(line) > 0 && line[len(line)-1] == blank; {
+		line = line[:len(line)-1]
+	}
+	for i, c := range line {
+		r := rune(charset.Unprintable)
+		if int(c) < len(m.graphic) {
+			r = m.graphic[c]
+		}
+		if r == charset.Unprintable && m.hangul {
+			return append(text, m.code.Decode(line[i:])...)
+		}
+		text = utf8.AppendRune(text, r)
+	}
+	return text
 }

@@ -2,32 +2,33 @@ package pp
 
 import (
 	"github.com/greenbar-sim/greenbar/machine/core"
+	"github.com/greenbar-sim/greenbar/machine/internal/isa"
 	"github.com/greenbar-sim/greenbar/machine/word"
 )
 
 // shared executes an instruction that touches the CPU, central memory or a
 // channel, with the clock in step. It reports whether the processor goes on.
 func (p *Processor) shared() bool {
-	op, d := p.Mem[p.P&low12]>>6&0o77, p.Mem[p.P&low12]&0o77
+	op, d := isa.DecodePP(p.Mem[p.P&low12])
 	switch op {
-	case opEXN:
+	case isa.EXN:
 		p.finish(1, 2)
 		p.loop.progress = true
 		if kind := Exchange(d >> 3); p.central != nil && kind <= MAN {
 			p.central.Exchange(kind, p.A)
 		}
-	case opRPN:
+	case isa.RPN:
 		p.A, p.loop.progress = 0, true
 		if p.central != nil {
 			p.A = p.central.P() & low18
 		}
 		p.finish(1, 1)
-	case opCRD:
+	case isa.CRD:
 		return p.readWord(d)
-	case opCWD:
+	case isa.CWD:
 		p.write(p.A, d, 1)
 		p.finish(1, 6)
-	case opCRM, opCWM:
+	case isa.CRM, isa.CWM:
 		p.moveBlock(op, d)
 	default:
 		return p.operateChannel(op, d)
@@ -58,10 +59,10 @@ func (p *Processor) readWord(d word.Byte) bool {
 }
 
 // moveBlock is CRM and CWM. They park P in cell 0, and take it back from there.
-func (p *Processor) moveBlock(op, d word.Byte) {
+func (p *Processor) moveBlock(op isa.PPOp, d word.Byte) {
 	buffer, n := p.second(), int(p.Mem[d])
 	p.Mem[0] = (p.P + 1) & low12
-	if op == opCRM {
+	if op == isa.CRM {
 		p.read(p.A, buffer, n)
 	} else {
 		p.write(p.A, buffer, n)

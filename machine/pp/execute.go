@@ -5,51 +5,8 @@ import (
 
 	"github.com/greenbar-sim/greenbar/machine/channel"
 	"github.com/greenbar-sim/greenbar/machine/clock"
+	"github.com/greenbar-sim/greenbar/machine/internal/isa"
 	"github.com/greenbar-sim/greenbar/machine/word"
-)
-
-// Opcodes, from the top six bits of an instruction. The low six are d.
-const (
-	opLJM = 0o01
-	opRJM = 0o02
-	opUJN = 0o03
-	opZJN = 0o04
-	opNJN = 0o05
-	opPJN = 0o06
-	opMJN = 0o07
-	opSHN = 0o10
-	opLMN = 0o11
-	opLPN = 0o12
-	opSCN = 0o13
-	opLDN = 0o14
-	opLCN = 0o15
-	opADN = 0o16
-	opSBN = 0o17
-	opLDC = 0o20
-	opADC = 0o21
-	opLPC = 0o22
-	opLMC = 0o23
-	opEXN = 0o26
-	opRPN = 0o27
-	opLDD = 0o30 // 30-37 are direct, 40-47 indirect and 50-57 indexed
-	opLDI = 0o40
-	opLDM = 0o50
-	opCRD = 0o60
-	opCRM = 0o61
-	opCWD = 0o62
-	opCWM = 0o63
-	opAJM = 0o64
-	opIJM = 0o65
-	opFJM = 0o66
-	opEJM = 0o67
-	opIAN = 0o70
-	opIAM = 0o71
-	opOAN = 0o72
-	opOAM = 0o73
-	opACN = 0o74
-	opDCN = 0o75
-	opFAN = 0o76
-	opFNC = 0o77
 )
 
 // The low digit of opcodes 30 to 57.
@@ -97,52 +54,52 @@ func (p *Processor) compute(end int64) bool {
 	left, cycles, stuck := end-p.executed, 0, false
 loop:
 	for ; left > 0; left-- {
-		op, d := mem[pc&low12]>>6, mem[pc&low12]&0o77
+		op, d := isa.DecodePP(mem[pc&low12])
 		next := pc + 1
 		switch op {
-		case opLJM:
+		case isa.LJM:
 			next, cycles = p.indexed(next, d), cycles+1+indexing(d)
-		case opRJM:
+		case isa.RJM:
 			entry := p.indexed(next, d)
 			p.put(entry, pc+2)
 			next, cycles = entry+1, cycles+2+indexing(d)
-		case opUJN, opZJN, opNJN, opPJN, opMJN:
+		case isa.UJN, isa.ZJN, isa.NJN, isa.PJN, isa.MJN:
 			if taken(op, a) {
 				next = relative(pc, d)
 				if stuck = next == pc && p.limit == math.MaxInt64; stuck {
 					break loop
 				}
 			}
-		case opSHN:
+		case isa.SHN:
 			a = shift(a, d)
-		case opLMN:
+		case isa.LMN:
 			a ^= word.Addr(d)
-		case opLPN:
+		case isa.LPN:
 			a &= word.Addr(d)
-		case opSCN:
+		case isa.SCN:
 			a &^= word.Addr(d)
-		case opLDN:
+		case isa.LDN:
 			a = word.Addr(d)
-		case opLCN:
+		case isa.LCN:
 			a = word.Addr(d) ^ low18
-		case opADN:
+		case isa.ADN:
 			a = plus(a, word.Addr(d))
-		case opSBN:
+		case isa.SBN:
 			a = minus(a, word.Addr(d))
-		case opLDC, opADC, opLPC, opLMC:
+		case isa.LDC, isa.ADC, isa.LPC, isa.LMC:
 			a = constant(op, a, word.Addr(d)<<12|word.Addr(mem[next&low12]))
 			next, cycles = next+1, cycles+1
-		case opLDD:
+		case isa.LDD:
 			a, cycles = word.Addr(mem[d]), cycles+1
-		case 0o00, 0o24, 0o25: // pass
+		case isa.PSN, isa.PSN24, isa.PSN25:
 		default:
 			at := d
 			switch op &^ 7 {
-			case opLDD:
+			case isa.LDD:
 				cycles++
-			case opLDI:
+			case isa.LDI:
 				at, cycles = mem[d], cycles+2
-			case opLDM:
+			case isa.LDM:
 				at, next, cycles = p.indexed(next, d), next+1, cycles+2+indexing(d)
 			default:
 				break loop
@@ -159,15 +116,15 @@ loop:
 	return !stuck || p.hang(ClockChannel, channel.Never)
 }
 
-func taken(op word.Byte, a word.Addr) bool {
+func taken(op isa.PPOp, a word.Addr) bool {
 	switch op {
-	case opZJN:
+	case isa.ZJN:
 		return a == 0
-	case opNJN:
+	case isa.NJN:
 		return a != 0
-	case opPJN:
+	case isa.PJN:
 		return a&sign == 0
-	case opMJN:
+	case isa.MJN:
 		return a&sign != 0
 	}
 	return true
@@ -189,20 +146,20 @@ func shift(a word.Addr, d word.Byte) word.Addr {
 	return (a<<n | a>>(18-n)) & low18
 }
 
-func constant(op word.Byte, a, c word.Addr) word.Addr {
+func constant(op isa.PPOp, a, c word.Addr) word.Addr {
 	switch op {
-	case opADC:
+	case isa.ADC:
 		return plus(a, c)
-	case opLPC:
+	case isa.LPC:
 		return a & c
-	case opLMC:
+	case isa.LMC:
 		return a ^ c
 	}
 	return c
 }
 
 // operate does one of the eight operations on a byte of memory, and returns A.
-func (p *Processor) operate(operation word.Byte, a word.Addr, at word.Byte) word.Addr {
+func (p *Processor) operate(operation isa.PPOp, a word.Addr, at word.Byte) word.Addr {
 	m := word.Addr(p.Mem[at&low12])
 	switch operation {
 	case load:

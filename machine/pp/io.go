@@ -3,50 +3,47 @@ package pp
 import (
 	"github.com/greenbar-sim/greenbar/machine/channel"
 	"github.com/greenbar-sim/greenbar/machine/clock"
+	"github.com/greenbar-sim/greenbar/machine/internal/isa"
 	"github.com/greenbar-sim/greenbar/machine/word"
 )
 
-// noHang, added to a channel's number, turns an instruction that would hang
-// into a pass.
-const noHang = 0o40
-
 // A block is an IAM or OAM in progress. A holds the count that is left.
 type block struct {
-	op      word.Byte // 0 if there is none
+	op      isa.PPOp // 0 if there is none
 	channel int
 	next    word.Byte
 	one     [1]word.Byte // the byte of an IAN or OAN
 }
 
 // operateChannel executes opcodes 64 to 77. One that hangs leaves P alone.
-func (p *Processor) operateChannel(op, d word.Byte) bool {
-	n := int(d &^ noHang)
+func (p *Processor) operateChannel(op isa.PPOp, d word.Byte) bool {
+	n := int(d &^ isa.NoHang)
 	ch := p.barrel.channels[n]
 	switch {
-	case op <= opEJM:
+	case op <= isa.EJM:
 		return p.test(op, n)
-	case op == opIAM || op == opOAM:
+	case op == isa.IAM || op == isa.OAM:
 		p.block = block{op: op, channel: n, next: p.second()}
 		p.Mem[0] = (p.P + 1) & low12
 		p.spend(4)
 		return p.transfer()
 	case n == ClockChannel:
-		if op == opIAN {
+		if op == isa.IAN {
 			p.A, p.loop.progress = word.Addr(p.microseconds()), true
 		}
-	case ch.Active() == (op == opACN || op >= opFAN):
-		if d&noHang == 0 {
+	case ch.Active() == (op == isa.ACN || op >= isa.FAN):
+		if d&isa.NoHang == 0 {
 			return p.hang(n, channel.Never)
 		}
-		if op == opIAN {
+		if op == isa.IAN {
 			p.A = 0
 		}
 		p.loop.channels |= 1 << n
 		p.finish(length(op), 2)
-		return op == opDCN || p.polled()
-	case op == opIAN:
+		return op == isa.DCN || p.polled()
+	case op == isa.IAN:
 		return p.inputByte(n)
-	case op == opOAN:
+	case op == isa.OAN:
 		return p.outputByte(n)
 	default:
 		p.control(op, ch)
@@ -57,8 +54,8 @@ func (p *Processor) operateChannel(op, d word.Byte) bool {
 }
 
 // length returns the size in bytes of a channel instruction other than a jump.
-func length(op word.Byte) word.Byte {
-	if op == opFNC {
+func length(op isa.PPOp) word.Byte {
+	if op == isa.FNC {
 		return 2
 	}
 	return 1
@@ -68,16 +65,16 @@ func (p *Processor) microseconds() word.Byte {
 	return word.Byte(p.time/clock.Time(clock.Microsecond)) & low12
 }
 
-func (p *Processor) control(op word.Byte, ch *channel.Channel) {
+func (p *Processor) control(op isa.PPOp, ch *channel.Channel) {
 	p.loop.functions = true
 	switch op {
-	case opACN:
+	case isa.ACN:
 		ch.Activate()
-	case opDCN:
+	case isa.DCN:
 		ch.Disconnect()
-	case opFAN:
+	case isa.FAN:
 		ch.Function(word.Byte(p.A) & low12)
-	case opFNC:
+	case isa.FNC:
 		ch.Function(p.second())
 	}
 }
@@ -90,16 +87,16 @@ func (p *Processor) touched(n int) {
 }
 
 // test is the four jumps on a channel's flags.
-func (p *Processor) test(op word.Byte, n int) bool {
+func (p *Processor) test(op isa.PPOp, n int) bool {
 	flag, until := true, channel.Never
 	switch {
 	case n == ClockChannel:
-	case op <= opIJM:
+	case op <= isa.IJM:
 		flag = p.barrel.channels[n].Active()
 	default:
 		flag, until = p.barrel.channels[n].Full()
 	}
-	if flag == (op == opAJM || op == opFJM) {
+	if flag == (op == isa.AJM || op == isa.FJM) {
 		p.P = p.second() - 2
 	}
 	p.finish(2, 2)
@@ -159,7 +156,7 @@ func (p *Processor) transfer() bool {
 		}
 		buf := p.Mem[b.next:min(Size, int(b.next)+int(p.A))]
 		var r channel.Result
-		if b.op == opIAM {
+		if b.op == isa.IAM {
 			r = ch.Input(buf)
 		} else {
 			r = ch.Output(buf)
@@ -175,7 +172,7 @@ func (p *Processor) transfer() bool {
 		p.spend(r.N)
 		p.time = max(p.time, r.At)
 	}
-	if p.A != 0 && b.op == opIAM {
+	if p.A != 0 && b.op == isa.IAM {
 		p.Mem[b.next] = 0
 	}
 	b.op, p.P = 0, p.Mem[0]
