@@ -43,6 +43,9 @@ type Clock struct {
 	now  Time
 	seq  uint64
 	heap []event
+
+	fenced bool // within RunUntil, which Skip must not pass
+	fence  Time
 }
 
 // Now returns the present simulated time.
@@ -74,7 +77,7 @@ func (c *Clock) Next() (Time, bool) {
 // Skip moves the clock on to t if no event is due by then, and reports whether
 // it did. It saves a running event the cost of scheduling its own continuation.
 func (c *Clock) Skip(t Time) bool {
-	if len(c.heap) > 0 && c.heap[0].at <= t {
+	if len(c.heap) > 0 && c.heap[0].at <= t || c.fenced && t > c.fence {
 		return false
 	}
 	c.now = max(t, c.now)
@@ -96,6 +99,16 @@ func (c *Clock) Step() bool {
 	c.now = first.at
 	first.run()
 	return true
+}
+
+// RunUntil runs every event that is due by t. How a run is divided into such
+// calls changes neither the order of events nor their times.
+func (c *Clock) RunUntil(t Time) {
+	c.fenced, c.fence = true, t
+	for len(c.heap) > 0 && c.heap[0].at <= t {
+		c.Step()
+	}
+	c.fenced = false
 }
 
 // sink puts e in place of the root and restores the heap's order.

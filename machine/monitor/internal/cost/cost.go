@@ -7,6 +7,7 @@ type Item int64
 
 const (
 	Request      Item = 40   // an RA+1 request
+	Recall       Item = 2000 // giving up the CPU with RCL
 	ControlCard  Item = 4000 // reading and starting a control card
 	CompileLine  Item = 8000 // a line of COBOL
 	AssembleLine Item = 2000 // a line of COMPASS

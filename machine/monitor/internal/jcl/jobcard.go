@@ -15,7 +15,8 @@ import (
 // MaxPriority is the highest priority that a job card can give.
 const MaxPriority = 0o77
 
-const maxSeconds = 99_999_999
+// MaxSeconds is the longest time limit.
+const MaxSeconds = 99_999_999
 
 // A JobCard is the first card of a job.
 type JobCard struct {
@@ -59,7 +60,7 @@ func (job *JobCard) set(arg step.Arg) (err error) {
 	var n int64
 	switch key {
 	case "T":
-		if n, err = number("time limit", value, 10, 1, maxSeconds); err == nil {
+		if n, err = number("time limit", value, 10, 1, MaxSeconds); err == nil {
 			job.TimeLimit = clock.Duration(n) * clock.Second
 		}
 	case "CM":
@@ -126,7 +127,7 @@ func number(what, text string, base int, least, most int64) (int64, error) {
 func arrival(text string) (at clock.Duration, byWallClock bool, err error) {
 	parts := strings.Split(text, ":")
 	if len(parts) == 1 {
-		n, err := number("arrival time", text, 10, 0, maxSeconds)
+		n, err := number("arrival time", text, 10, 0, MaxSeconds)
 		return clock.Duration(n) * clock.Second, false, err
 	}
 	units := []clock.Duration{clock.Hour, clock.Minute, clock.Second}

@@ -129,6 +129,9 @@ func (t *Task) Interrupt(cause error) {
 	}
 }
 
+// Parked reports whether the task is in Park.
+func (t *Task) Parked() bool { return t.parked }
+
 // Interrupted returns the cause given to Interrupt, or nil.
 func (t *Task) Interrupted() error { return t.interrupt }
 

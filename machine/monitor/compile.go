@@ -1,0 +1,204 @@
+package monitor
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/greenbar-sim/greenbar/decks"
+	"github.com/greenbar-sim/greenbar/machine/asm"
+	"github.com/greenbar-sim/greenbar/machine/monitor/internal/cost"
+	"github.com/greenbar-sim/greenbar/machine/monitor/internal/file"
+	"github.com/greenbar-sim/greenbar/machine/monitor/internal/jcl"
+	"github.com/greenbar-sim/greenbar/machine/monitor/internal/step"
+)
+
+const (
+	defaultObject = "LGO"
+	// runObject is the object file of the RUN card.
+	runObject = "ZZZZLGO"
+	// none, as a file's name, asks for no listing or no object file.
+	none = "0"
+)
+
+// A translation is the parameters of a COBOL5 or COMPASS card.
+type translation map[string]string
+
+func parseTranslation(st step.Statement, extra ...string) (translation, error) {
+	p := translation{"I": file.Input, "L": file.Output, "B": defaultObject, "X": ""}
+	for _, key := range extra {
+		p[key] = ""
+	}
+	if err := keywords(st.Verb, slices.Concat(st.Args, st.Options), p); err != nil {
+		return nil, err
+	}
+	if p["B"] != file.Punch && file.IsStream(p["B"]) {
+		return nil, fmt.Errorf("object code cannot be written on %s", p["B"])
+	}
+	return p, errors.Join(jcl.CheckName(p["L"]), jcl.CheckName(p["B"]))
+}
+
+// source reads the next section of the local file that I names, or else that
+// member of the library that X names.
+func (j *job) source(p translation, kind string) (Source, error) {
+	if err := j.setField(compilerField); err != nil {
+		return Source{}, err
+	}
+	if j.Files.Lookup(p["I"]) == nil {
+		if src, ok := j.m.member(p["X"], p["I"], kind); ok {
+			return src, nil
+		}
+	}
+	src, err := j.readText(p["I"], file.EOR)
+	if err == nil && len(src.Lines) == 0 {
+		hint := "does it need a REWIND?"
+		if p["I"] == file.Input {
+			hint = "put it after a 7/8/9 card (~eor)"
+		}
+		return src, fmt.Errorf("there is no program where %s stands: %s", p["I"], hint)
+	}
+	return src, err
+}
+
+func (j *job) cobol(st step.Statement) error {
+	p, err := parseTranslation(st, "STD", "LO", "FREE", "NOCHECK")
+	if err != nil {
+		return err
+	}
+	if !slices.Contains([]string{"", "74", "85"}, p["STD"]) {
+		return fmt.Errorf("STD must be 74 or 85, not %s", p["STD"])
+	}
+	src, err := j.source(p, ".cbl")
+	if err != nil {
+		return err
+	}
+	return j.compile(src, p)
+}
+
+func (j *job) compile(src Source, p translation) error {
+	lines := len(src.Lines)
+	c := j.m.Compiler.Compile(src, CompileOptions{
+		Code: j.Code, Std74: p["STD"] == "74", Free: p["FREE"] != "", NoChecks: p["NOCHECK"] != "",
+		List: p["L"] != none, Assembly: strings.Contains(p["LO"], "O"),
+		Copy: func(member, library string) (Source, error) {
+			book, err := j.copybook(member, library, p["X"])
+			lines += len(book.Lines)
+			return book, err
+		},
+	})
+	j.Task.Charge(cost.CompileLine, lines)
+	return j.deliver(c, p)
+}
+
+// copybook looks in the library that the COPY names, then in the card's, and
+// then for a local file.
+func (j *job) copybook(member, library, cardLibrary string) (Source, error) {
+	for _, place := range [][2]string{{cardLibrary, library + "/" + member}, {library, member}, {cardLibrary, member}} {
+		if src, ok := j.m.member(place[0], place[1], ".cpy", ""); ok {
+			return src, nil
+		}
+	}
+	for _, name := range []string{strings.ToUpper(library + "/" + member), strings.ToUpper(member)} {
+		if j.Files.Lookup(name) != nil && !file.IsStream(name) {
+			return j.wholeText(name)
+		}
+	}
+	return Source{}, fmt.Errorf("%s is in no library, and is no local file", member)
+}
+
+func (j *job) compass(st step.Statement) error {
+	p, err := parseTranslation(st)
+	if err != nil {
+		return err
+	}
+	src, err := j.source(p, ".asm")
+	if err != nil {
+		return err
+	}
+	j.Task.Charge(cost.AssembleLine, len(src.Lines))
+	a, err := asm.Assemble(src.Name, strings.Join(src.Lines, "\n"), asm.Options{Text: systemText, Code: j.Code, List: p["L"] != none})
+	var faults asm.Errors
+	if err != nil && !errors.As(err, &faults) {
+		return err
+	}
+	c := Compilation{Modules: a.Modules, Listing: a.Listing}
+	for _, f := range faults {
+		msg := Message{Where: decks.Origin{File: f.File, Line: f.Line}, Cause: f.Cause}
+		if f.File == src.Name && f.Line >= 1 && f.Line <= len(src.Lines) {
+			msg.Source = src.Lines[f.Line-1]
+		}
+		c.Messages = append(c.Messages, msg)
+	}
+	return j.deliver(c, p)
+}
+
+// deliver writes a translator's listing and object code, and tells its messages.
+func (j *job) deliver(c Compilation, p translation) error {
+	j.Task.Settle()
+	if p["L"] != none {
+		if err := j.list(p["L"], c.Listing, 0); err != nil {
+			return err
+		}
+	}
+	faults := 0
+	for _, msg := range c.Messages {
+		if j.tell(msg); !msg.Warning {
+			faults++
+		}
+	}
+	if faults > 0 {
+		j.log(fmt.Sprintf(" %d IN ALL. NO OBJECT CODE.", faults))
+		return errTold
+	}
+	if p["B"] == none {
+		return nil
+	}
+	return j.writeObject(p["B"], c.Modules)
+}
+
+// writeObject adds modules to an object file, or starts it afresh if it has
+// been run, so that a job can compile and run one program after another.
+func (j *job) writeObject(name string, modules []*asm.Module) error {
+	f, err := j.Files.Open(name)
+	if err == nil && j.executed[name] {
+		delete(j.executed, name)
+		err = f.Rewind(j.Task)
+	}
+	for _, module := range modules {
+		if err == nil {
+			err = writeWords(j.Task, f, module.Encode(nil))
+		}
+	}
+	if err != nil {
+		return fmt.Errorf("file %s: %w", name, err)
+	}
+	return nil
+}
+
+// runLibrary obeys RUN,main,subprogram.../X=library.
+func (j *job) runLibrary(st step.Statement) error {
+	p := translation{"X": "", "STD": "74", "NOCHECK": ""}
+	if err := keywords(st.Verb, st.Options, p); err != nil {
+		return err
+	}
+	if len(st.Args) == 0 || p["X"] == "" {
+		return errors.New("write RUN,program/X=library")
+	}
+	p["L"], p["B"] = none, runObject
+	if err := errors.Join(j.Files.Return(j.Task, runObject, false), j.setField(compilerField)); err != nil {
+		return err
+	}
+	delete(j.executed, runObject)
+	for _, arg := range st.Args {
+		src, ok := j.m.member(p["X"], arg.Key, ".cbl")
+		if !ok {
+			return fmt.Errorf("the library %s has no program %s", p["X"], cmp.Or(arg.Key, "without a name"))
+		}
+		if err := j.compile(src, p); err != nil {
+			return err
+		}
+	}
+	return j.runFile(runObject)
+}
