@@ -2,6 +2,7 @@ package tapes
 
 import (
 	"errors"
+	"fmt"
 	"io"
 
 	"github.com/greenbar-sim/greenbar/tapes/internal/image"
@@ -10,6 +11,12 @@ import (
 // stretch is the number of blocks between the offsets that a source remembers,
 // so that an image of tiny blocks needs no large index.
 const stretch = 4096
+
+// These bound the time spent on a small file that decompresses without end.
+const (
+	maxBlocks = 50_000_000
+	maxMarks  = 100_000 // a whole reel has room for some 7,000
+)
 
 // An extent is what is remembered of a block that has been read.
 type extent struct {
@@ -25,6 +32,8 @@ type source struct {
 	starts  []int64  // the offset of each stretch that has been reached
 	current int      // the stretch that extents describes
 	extents []extent // of its blocks, as far as they have been read
+	reached int      // how many blocks have been read at least once
+	marks   int      // how many of them, in a row at the end, are tape marks
 	stop    error    // what ends the image, once that is known
 	stopAt  int      // and how many blocks precede it
 }
@@ -54,6 +63,9 @@ func (s *source) next(i int) (Block, error) {
 		offset = s.extents[i-1].end
 	}
 	b, err := s.image.ReadAt(offset)
+	if err == nil && s.current*stretch+i == s.reached {
+		err = s.admit(b.Mark)
+	}
 	if err != nil {
 		if err != io.EOF {
 			err = &DamageError{s.image.Start, err}
@@ -68,6 +80,20 @@ func (s *source) next(i int) (Block, error) {
 		s.starts = append(s.starts, s.image.Offset())
 	}
 	return Block(b), nil
+}
+
+// admit counts a block that is read for the first time.
+func (s *source) admit(mark bool) error {
+	if s.reached, s.marks = s.reached+1, s.marks+1; !mark {
+		s.marks = 0
+	}
+	switch {
+	case s.marks > maxMarks:
+		return fmt.Errorf("the tape marks in a row are over the limit of %d", maxMarks)
+	case s.reached > maxBlocks:
+		return fmt.Errorf("the blocks are over the limit of %d", maxBlocks)
+	}
+	return nil
 }
 
 // passed describes block n, which has been read before.

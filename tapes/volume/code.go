@@ -104,6 +104,9 @@ func missing(code string, set charset.Set, chars []charset.Char, i int) error {
 	return fmt.Errorf("column %d: %s has no place on a reel in %s code", i+1, what, code)
 }
 
+// IsEBCDIC guesses whether frames are text in EBCDIC, and not in ASCII.
+func IsEBCDIC(frames []byte) bool { return guessCode(frames) == ebcdic }
+
 // guessCode tells EBCDIC from ASCII by which finds more letters, digits and blanks.
 func guessCode(frames []byte) frameCode {
 	plain := func(r rune) bool {

@@ -98,9 +98,6 @@ func (f *File) Seek() error {
 	return f.absent
 }
 
-// ErrAbsent reports that the reel has no file of the name or number asked for.
-var ErrAbsent = errors.New("there is no file")
-
 func (f *File) seekStart() error {
 	if f.err == nil && f.state == unsought {
 		f.fail(f.locate())
@@ -125,12 +122,12 @@ func (f *File) Rewind() error {
 }
 
 // Frames returns the last record read as it lay on the tape, without any length
-// field. In I format, where records are words, it returns nil.
+// field or control word. In I format that is its words, as a stream of bits.
 func (f *File) Frames() []byte {
 	if c, ok := f.codec.(*frameCodec); ok {
 		return c.record
 	}
-	return nil
+	return packWords(nil, f.record.Words)
 }
 
 func (f *File) chosen() bool { return f.spec.Sequence > 0 || f.spec.Name != "" && !f.spec.New }

@@ -148,11 +148,7 @@ func (c *frameCodec) deliver(r *Record, data []byte) error {
 	}
 	c.record = data
 	if c.kind == binary {
-		chars := len(data) * 8 / charset.Display.Bits()
-		if len(data)%15 == 8 {
-			chars -= chars % charset.Display.PerWord()
-		}
-		c.words = unpackWords(c.words[:0], data, charset.Display.Words(chars))
+		c.words = unpackWords(c.words[:0], data, wordsIn(data))
 		*r = Record{Binary: true, Length: len(c.words) * charset.Display.PerWord(), Words: c.words}
 		return nil
 	}

@@ -51,6 +51,18 @@ func unpackWords(dst []word.Word, frames []byte, n int) []word.Word {
 	return dst[:want]
 }
 
+// wordsIn returns how many words hold frames. Half a frame of zeros is only fill.
+func wordsIn(frames []byte) int {
+	bits := 8 * len(frames)
+	if bits%word.Bits == 4 && frames[len(frames)-1]&0xF == 0 {
+		bits -= 4
+	}
+	return (bits + word.Bits - 1) / word.Bits
+}
+
+// Words returns the frames of a 9-track block as the CYBER reads them in binary.
+func Words(frames []byte) []word.Word { return unpackWords(nil, frames, wordsIn(frames)) }
+
 // appendIBlock appends the frames of an I-format block to dst.
 func appendIBlock(dst []byte, words []word.Word, number int, level byte) []byte {
 	end := len(dst) + iFrames(len(words))

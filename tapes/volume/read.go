@@ -84,7 +84,13 @@ func (f *File) chooseCodec(first []byte) error {
 			l = Layout{format: 'I', kind: f.spec.kind}
 		}
 	}
-	if l.settleFormat(); l.format == 'I' {
+	l.settleFormat()
+	if n := f.hdr1.number(fileSection); n > 1 && l.format == 'I' && l.kind == counted {
+		return fmt.Errorf("this is section %d: %w", n, ErrLaterSection)
+	} else if n > 1 {
+		f.spec.note("file %d begins on an earlier reel: this is its section %d", f.sequence, n)
+	}
+	if l.format == 'I' {
 		f.layout, f.codec = l, &wordCodec{out: (*fileSink)(f), kind: l.kind, strict: f.ours()}
 		return nil
 	}
@@ -117,7 +123,7 @@ func (f *File) guess(first []byte, k kind) frameCode {
 	}
 	code := guessCode(first)
 	if code != f.guessed {
-		f.spec.note("file %d is taken to be %s; CV sets the code", f.sequence, code)
+		f.spec.note("file %d has no label to give its code, and is read as %s", f.sequence, code)
 	}
 	f.guessed = code
 	return code

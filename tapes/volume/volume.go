@@ -27,8 +27,14 @@ type Device interface {
 	Load(n int, writing bool) (vsn string, err error)
 }
 
-// ErrNoReel reports that a set has no further reel.
-var ErrNoReel = errors.New("there is no further reel")
+var (
+	// ErrNoReel reports that a set has no further reel.
+	ErrNoReel = errors.New("there is no further reel")
+	// ErrAbsent reports that the reel has no file of the name or number asked for.
+	ErrAbsent = errors.New("there is no file")
+	// ErrLaterSection reports a file in I format whose beginning is on another reel.
+	ErrLaterSection = errors.New("the file begins on an earlier reel")
+)
 
 // A Mark tells data from the separators that divide a file, weakest first.
 type Mark uint8

@@ -11,7 +11,8 @@ import (
 
 const (
 	MaxBlock = 1<<24 - 1 // frames; all that a SIMH length word can count
-	MaxImage = 4 << 30   // bytes after decompression
+	MaxImage = 2 << 30   // bytes after decompression
+	maxGap   = 64 << 20  // bytes of erased tape in a row
 )
 
 // A Container is a way of framing blocks in a file.
@@ -156,8 +157,10 @@ func (r *Reader) ReadAt(offset int64) (Block, error) {
 }
 
 func (r *Reader) readSIMH() (Block, error) {
-	for {
-		r.Start = r.s.at
+	for from := r.s.at; ; {
+		if r.Start = r.s.at; r.Start-from > maxGap {
+			return Block{}, fmt.Errorf("an erased gap is longer than the limit of %d MiB", maxGap>>20)
+		}
 		p, err := r.s.peek(4)
 		switch {
 		case err != nil:
@@ -241,8 +244,8 @@ func (r *Reader) readAWS() (b Block, err error) {
 		switch {
 		case len(r.data) < want:
 			return b, fmt.Errorf("the file ends after %d bytes of a record of %d", len(r.data), want)
-		case flags&awsLast != 0 && want == 0:
-			return b, errors.New("a record has no bytes")
+		case n == 0 && (first || flags&awsLast == 0):
+			return b, errors.New("a block has no bytes")
 		case flags&awsLast != 0:
 			return Block{Data: r.data}, nil
 		}

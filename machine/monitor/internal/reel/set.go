@@ -3,6 +3,7 @@ package reel
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/greenbar-sim/greenbar/machine/store"
@@ -56,6 +57,9 @@ func (j *job) namedSet(q *request) (s *set, err error) {
 			}
 		}
 	}
+	if i := slices.IndexFunc(q.vsns, j.making); i >= 0 {
+		return nil, fmt.Errorf("reel %s holds a new generation: ask for it with FI and G=+1", q.vsns[i])
+	}
 	s = &set{named: q.vsns}
 	for _, vsn := range q.vsns {
 		if err == nil {
@@ -75,17 +79,8 @@ func (j *job) namedSet(q *request) (s *set, err error) {
 }
 
 func (s *set) has(vsn string) bool {
-	for _, r := range s.reels {
-		if r.vsn == vsn && s.fate != never {
-			return true
-		}
-	}
-	for _, name := range s.named {
-		if name == vsn {
-			return true
-		}
-	}
-	return false
+	return slices.Contains(s.named, vsn) ||
+		s.fate != never && slices.ContainsFunc(s.reels, func(r *reel) bool { return r.vsn == vsn })
 }
 
 func (j *job) unlockSet(s *set) {
@@ -103,12 +98,7 @@ func (j *job) unlockSet(s *set) {
 
 // making reports whether vsn is a reel of one of the job's new generations.
 func (j *job) making(vsn string) bool {
-	for _, g := range j.made {
-		if g.set.has(vsn) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(j.made, func(g *generation) bool { return g.set.has(vsn) })
 }
 
 func (l library) allowRing(vsn string) error {
