@@ -182,7 +182,7 @@ func TestCardForms(t *testing.T) {
 	want, _ := Assemble("t", sample, Options{})
 	for _, source := range []string{
 		numbered, "\uFEFF" + sample, strings.ReplaceAll(sample, "\n", "\r\n"), strings.ReplaceAll(sample, "\n", "\r"),
-		strings.ReplaceAll(sample, "\n          ", "\n\t"), strings.TrimSpace("*\n" + sample), strings.ToLower(sample),
+		strings.NewReplacer("\n          ", "\n\t", "STOP", "").Replace(sample), strings.TrimSpace("*\n" + sample), strings.ToLower(sample),
 	} {
 		got, err := Assemble("t", source, Options{})
 		if err != nil || !slices.Equal(got.Modules[0].words, want.Modules[0].words) {

@@ -87,7 +87,7 @@ func TestLinkErrors(t *testing.T) {
 		" IDENT A;A PS; END":                                           "no transfer address",
 		" IDENT A;A PS; END A; IDENT B;A PS; END A":                    "entry point A is in both A and B",
 		" IDENT A;A BSS 300000B; END A; IDENT B; BSS 300000B; END":     "needs 600100 words",
-		" IDENT A; EXT GO; END GO":                                     "transfer address GO of A",
+		" IDENT A; EXT GO; END GO":                                     "unsatisfied external GO",
 		" IDENT A;A BSS 1; USE /C/; BSS 377777B; USE /D/; PS; END A  ": "needs 400101 words",
 	} {
 		if _, err := Link(assembled(t, body), nil, 0o100); err == nil || !strings.Contains(err.Error(), want) {

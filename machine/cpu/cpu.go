@@ -10,6 +10,8 @@ import (
 	"fmt"
 
 	"github.com/greenbar-sim/greenbar/machine/core"
+	"github.com/greenbar-sim/greenbar/machine/cpu/internal/jit"
+	"github.com/greenbar-sim/greenbar/machine/internal/isa"
 	"github.com/greenbar-sim/greenbar/machine/word"
 )
 
@@ -104,20 +106,104 @@ func (s Stop) String() string {
 	return "illegal instruction"
 }
 
+// cacheSize is the number of decoded words kept, by address.
+const cacheSize = 1 << 12
+
 // A CPU is a central processor. Its Registers may be read and set between runs.
 type CPU struct {
 	Registers
 	Monitor      bool  // the monitor flag
 	Instructions int64 // executed so far
+
+	mem    *core.Memory
+	jit    *jit.Translator // nil where the interpreter works alone
+	left   Ticks           // of the budget
+	extra  Ticks           // used by the compare/move unit for its words
+	stop   Stop
+	jumped bool // the last single word ended in a jump
+	debug  debugState
+	rest   decoded // a part of a word
+	cache  [cacheSize]decoded
 }
 
 // New returns a processor on mem, whose Watch it takes.
-func New(mem *core.Memory, engine Engine) *CPU { return &CPU{} }
+func New(mem *core.Memory, engine Engine) *CPU {
+	c := &CPU{mem: mem}
+	if engine != Interpreter {
+		c.jit = jit.New(mem, engine == Translator)
+	}
+	if c.jit != nil {
+		mem.Watch(c.jit.Changed)
+	}
+	return c
+}
+
+// Translates reports whether the processor can translate code on this host.
+func (c *CPU) Translates() bool { return c.jit != nil && c.jit.Ready() }
+
+// field returns the program's part of memory.
+func (c *CPU) field() []word.Word {
+	words := c.mem.Words[min(c.RA, core.Size):]
+	return words[:min(int(c.FL), len(words))]
+}
 
 // Run executes from P until something stops it. Once the budget is used up it
 // goes on to the next jump backwards, so it may use a little more.
-func (c *CPU) Run(budget Ticks) (Stop, Ticks) { return Stop{Reason: ProgramStop}, 0 }
+func (c *CPU) Run(budget Ticks) (Stop, Ticks) {
+	mem := c.begin(budget)
+	switch {
+	case c.debug.active():
+		c.runWatched(mem)
+	case c.jit == nil:
+		c.interpret(mem, nil)
+	default:
+		c.runMixed(mem)
+	}
+	return c.stop, c.end(budget)
+}
 
-// Exchange swaps the registers with the package of 16 words at an absolute
-// address, as a peripheral processor's EXN does. It leaves the monitor flag alone.
-func (c *CPU) Exchange(at word.Addr) {}
+func (c *CPU) begin(budget Ticks) []word.Word {
+	c.left, c.extra, c.B[0] = budget, 0, 0
+	return c.field()
+}
+
+func (c *CPU) end(budget Ticks) Ticks {
+	used := budget - c.left
+	c.Instructions += int64((used - c.extra) / InstructionTicks)
+	return used
+}
+
+// runMixed passes control between translated code and the interpreter.
+func (c *CPU) runMixed(mem []word.Word) {
+	for {
+		if int(c.P) >= len(mem) || !c.jit.Enter(c.RA, word.Addr(len(mem)), c.P) {
+			if c.interpret(mem, nil) {
+				return
+			}
+			continue
+		}
+		exit := c.jit.Run(&c.X, &c.A, &c.B, int64(c.left))
+		c.P = exit.P
+		c.left -= Ticks(exit.Ticks)
+		c.extra += Ticks(exit.Extra)
+		switch {
+		case exit.Backward && c.left <= 0:
+			c.stop = Stop{At: c.P}
+			return
+		case exit.Refused && c.finishWord(mem, exit.Word, exit.Parcel):
+			return
+		}
+	}
+}
+
+// finishWord interprets the word w, which was fetched from P, from a parcel on.
+func (c *CPU) finishWord(mem []word.Word, w word.Word, parcel int) (stopped bool) {
+	d := &c.cache[c.P%cacheSize]
+	if parcel != 0 {
+		d = &c.rest
+	}
+	if d.word != w || parcel != 0 {
+		d.decode(w, parcel, isa.Parcels)
+	}
+	return c.interpret(mem, d)
+}

@@ -170,6 +170,15 @@ func (op Op) Form() Op { return op & 0o070 }
 // Target returns SA, SB or SX for an operation of one of those groups.
 func (op Op) Target() Op { return op & 0o700 }
 
+// Source returns SA, SB or SX, for the kind of register that an operation of
+// one of those groups takes its first operand from.
+func (op Op) Source() Op { return [...]Op{SA, SB, SX, SX, SA, SA, SB, SB}[op>>3&7] }
+
+// Fits reports whether op may start in a parcel. A program stop may start in any.
+func (op Op) Fits(parcel int) bool {
+	return parcel == 0 || op == PS || parcel+op.Parcels() <= Parcels && op != XJ && op != IM
+}
+
 // IsCMU reports whether op belongs to the compare/move unit.
 func (op Op) IsCMU() bool { return op >= IM && op <= CU }
 
