@@ -45,10 +45,10 @@ func DetectFormat(data []byte) Format {
 		return Text
 	case isColumnBinary(sample):
 		return ColumnBinary
-	case isBinary(sample):
-		return Binary
 	case isEBCDIC(sample):
 		return EBCDIC
+	case isBinary(sample):
+		return Binary
 	}
 	return Text
 }
@@ -64,17 +64,20 @@ func isColumnBinary(data []byte) bool {
 	return data[0]&cardStart != 0 && (data[1]|data[3])&cardStart == 0
 }
 
-// isBinary wants the four unused bits of every column clear. Big-endian UTF-16
-// has that too, but then has a character in every other byte.
+// isBinary wants the four unused bits clear in all but one column in a hundred.
+// Big-endian UTF-16 has that too, and so may lines of noughts and blanks; but
+// they have line ends, and nothing that would be a blank column.
 func isBinary(data []byte) bool {
-	utf16 := true
+	blanks, stray := 0, 0
 	for i := 0; i+1 < len(data); i += 2 {
 		if data[i]&0x0F != 0 {
-			return false
+			stray++
+		} else if data[i]|data[i+1] == 0 {
+			blanks++
 		}
-		utf16 = utf16 && data[i] == 0 && data[i+1] != 0
 	}
-	return len(data) >= binarySize && !(utf16 && bytes.ContainsAny(data, "\r\n"))
+	lines := bytes.ContainsAny(data, "\r\n") && blanks == 0
+	return len(data) >= binarySize && 100*stray < len(data)/2 && !lines
 }
 
 // isEBCDIC wants no ASCII line ends, and mostly EBCDIC letters, digits and blanks.

@@ -28,6 +28,7 @@ type textReader struct {
 	opt                 Options
 	deck                *Deck
 	at                  Origin
+	folder              string   // how the deck's name leads to opt.Folder
 	open                []string // the included files being read, as paths in opt.Folder
 	includes, size      int
 	keys                map[Code]*keyboard
@@ -36,6 +37,7 @@ type textReader struct {
 
 func readText(name string, data []byte, opt Options) (*Deck, []string, error) {
 	r := &textReader{follower: follow(opt), opt: opt, deck: new(Deck), keys: map[Code]*keyboard{}}
+	r.folder = name[:strings.LastIndexAny(name, `/\`)+1]
 	if err := r.file(name, data); err != nil {
 		return nil, nil, err
 	}
@@ -289,8 +291,7 @@ func (r *textReader) include(name string) error {
 	}
 	r.open = append(r.open, target)
 	defer func() { r.open = r.open[:len(r.open)-1] }()
-	// The including file's name, less its own, is the way to the folder.
-	return r.file(r.at.File[:strings.LastIndexAny(r.at.File, `/\`)+1]+path.Clean(name), data)
+	return r.file(r.folder+target, data)
 }
 
 // readRegular reads a file, but no pipe or device, which might never answer.

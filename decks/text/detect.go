@@ -170,7 +170,7 @@ func usualJapanese(w run) bool {
 		prev = r
 	}
 	if len(w.runes) == 1 {
-		return w.letters == 0 && (halves == 1 || prev < '一' || prev > '鿿')
+		return w.letters == 0 && (!unicode.Is(unicode.Han, prev) || strings.ContainsRune("年月日第巻号円", prev))
 	}
 	return halves == 0 || len(w.runes) > 2 || w.letters == 0
 }

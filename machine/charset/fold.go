@@ -57,7 +57,8 @@ func spell(r rune) string {
 		switch plain, ok := spellings[part]; {
 		case ok:
 			b.WriteString(plain)
-		case part >= 0x300 && part <= 0x36F && unicode.Is(unicode.Latin, r):
+		case isAccent(part) && (part == r || unicode.Is(unicode.Latin, r)):
+		case unicode.Is(unicode.Cf, part):
 		case unicode.Is(unicode.Zs, part):
 			b.WriteByte(' ')
 		default:
@@ -67,12 +68,17 @@ func spell(r rune) string {
 	return b.String()
 }
 
+// isAccent reports whether r is a combining accent, or half of one of the ties
+// with which library catalogues romanise Russian.
+func isAccent(r rune) bool { return r >= 0x300 && r <= 0x36F || r >= 0xFE20 && r <= 0xFE23 }
+
 var spellings = map[rune]string{
 	'‘': "'", '’': "'", '‚': "'", '′': "'", 'ʼ': "'", '´': "'", 'ʹ': "'",
 	'“': `"`, '”': `"`, '„': `"`, '″': `"`, '«': `"`, '»': `"`,
 	'‐': "-", '‑': "-", '‒': "-", '–': "-", '—': "-", '―': "-", '−': "-",
-	'…': "...", '\u00AD': "", '\u200B': "", '゛': "ﾞ", '゜': "ﾟ",
+	'…': "...", '〜': "~", '゛': "ﾞ", '゜': "ﾟ",
 	'ß': "ss", 'æ': "ae", 'Æ': "AE", 'œ': "oe", 'Œ': "OE", 'ø': "o", 'Ø': "O",
 	'ł': "l", 'Ł': "L", 'đ': "d", 'Đ': "D", 'ð': "d", 'Ð': "D", 'þ': "th", 'Þ': "TH", 'ı': "i",
+	'ħ': "h", 'Ħ': "H", 'ĳ': "ij", 'Ĳ': "IJ", 'ẞ': "SS", 'ʻ': "'", 'ʺ': `"`, '‹': "'", '›': "'",
 	'ﬀ': "ff", 'ﬁ': "fi", 'ﬂ': "fl", 'ﬃ': "ffi", 'ﬄ': "ffl",
 }
