@@ -104,6 +104,7 @@ func (p *Program) slice() error {
 		p.Registers.P = stop.At
 		fault := p.fault(errors.New(stop.String()), stop.At)
 		fault.Crash = true
+		fault.Line, _ = p.Image.LineOf(stop.At, stop.Parcel)
 		return fault
 	}
 	return nil

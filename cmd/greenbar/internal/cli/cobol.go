@@ -1,0 +1,216 @@
+package cli
+
+import (
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/greenbar-sim/greenbar/decks"
+	"github.com/greenbar-sim/greenbar/decks/text"
+	"github.com/greenbar-sim/greenbar/machine/charset"
+	"github.com/greenbar-sim/greenbar/machine/site"
+)
+
+// sourceLibrary is the library through which a job reaches the source files and
+// copybooks of the command line. Program n is its member Pn.
+const sourceLibrary = "source"
+
+// CobolFlags say how to make a job of source files.
+type CobolFlags struct {
+	Code, Input, Std               string
+	List, Assembly, Free, NoChecks bool
+	Check                          bool
+	CopyDirs, Print                []string
+	Switches                       []int
+	Time, Lines                    int
+}
+
+// Register adds the flags to cmd.
+func (c *CobolFlags) Register(cmd *cobra.Command) {
+	set := cmd.Flags()
+	set.StringVar(&c.Code, "code", "ascii", "the code `set`: display, ascii or kana")
+	set.StringVar(&c.Input, "input", "", "a `file` of data cards for ACCEPT and for files assigned to INPUT")
+	set.StringVar(&c.Std, "std", "85", "74 refuses what COBOL-85 added")
+	set.BoolVar(&c.List, "list", false, "print the compiler's listing: source, data map and cross-reference")
+	set.BoolVar(&c.Assembly, "assembly", false, "list the generated code under each statement too")
+	set.BoolVar(&c.Free, "free", false, "the source has no fixed columns")
+	set.BoolVar(&c.NoChecks, "no-checks", false, "leave out the run-time checks of subscripts and numeric data")
+	set.BoolVar(&c.Check, "check", false, "compile, but do not run")
+	set.StringArrayVarP(&c.CopyDirs, "copy", "I", nil, "a `folder` of copybooks, besides the source's own; repeatable")
+	set.StringArrayVar(&c.Print, "print", nil, "print this local `file` after the run; repeatable")
+	set.IntSliceVar(&c.Switches, "switch", nil, "turn on these sense `switches`, 1 to 8")
+	set.IntVar(&c.Time, "time", 0, "the time limit in simulated CPU `seconds` (default: the site's)")
+	set.IntVar(&c.Lines, "lines", 0, "the limit on printed `lines` (default: the site's)")
+}
+
+// CobolBatch makes the job that compiles and runs source files. The first holds
+// the main program.
+func (s *Session) CobolBatch(c *CobolFlags, files []string) (Batch, error) {
+	b := Batch{Bare: true, Params: s.Flags.Params}
+	code, err := charset.Parse(c.Code)
+	if err != nil {
+		return b, err
+	}
+	if c.Std != "74" && c.Std != "85" {
+		return b, fmt.Errorf("--std must be 74 or 85, not %q", c.Std)
+	}
+	if b.Site, err = s.Flags.Profile(site.Default); err != nil {
+		return b, err
+	}
+	if b.Library, err = s.sources(files, c.CopyDirs); err != nil {
+		return b, err
+	}
+	cards := strings.Join(c.controlCards(files, code), "\n") + "\n~eor\n"
+	control, _, err := decks.Read("the command line", []byte(cards), decks.Options{Set: code, Data: true})
+	if err != nil {
+		return b, err
+	}
+	deck := new(decks.Deck)
+	for i := range control.Len() {
+		deck.Add(control.Card(i), decks.Origin{})
+	}
+	if c.Input != "" {
+		data, err := s.ReadDeck(c.Input, code, true)
+		if err != nil {
+			return b, err
+		}
+		deck.Append(data)
+	}
+	b.Decks = []*decks.Deck{deck}
+	return b, nil
+}
+
+func (c *CobolFlags) controlCards(files []string, code charset.Set) []string {
+	job := jobName(files[0]) + ",CODE=" + strings.ToUpper(code.String())
+	job += when(c.Time != 0, ",T"+strconv.Itoa(c.Time)) + when(c.Lines != 0, ",PL"+strconv.Itoa(c.Lines))
+	cards := []string{job + "."}
+	for _, n := range c.Switches {
+		cards = append(cards, fmt.Sprintf("ONSW,%d.", n))
+	}
+	options := when(!c.List && !c.Assembly, ",L=0") + when(c.Assembly, ",LO=O") + when(c.Free, ",FREE") + when(c.NoChecks, ",NOCHECK")
+	for i := range files {
+		cards = append(cards, fmt.Sprintf("COBOL5,I=P%d,X=%s,B=LGO,STD=%s%s.", i+1, strings.ToUpper(sourceLibrary), c.Std, options))
+	}
+	if c.Check {
+		return cards
+	}
+	cards = append(cards, "LGO.")
+	for _, name := range c.Print {
+		name = "$" + strings.ReplaceAll(strings.ToUpper(name), "$", "$$") + "$"
+		cards = append(cards, "REWIND,"+name+".", "COPYSBF,"+name+".")
+	}
+	return cards
+}
+
+func when(condition bool, text string) string {
+	if condition {
+		return text
+	}
+	return ""
+}
+
+// jobName makes a job's name of the letters and digits of a file's.
+func jobName(file string) string {
+	name := strings.Map(func(r rune) rune {
+		if r >= 'A' && r <= 'Z' || r >= '0' && r <= '9' {
+			return r
+		}
+		return -1
+	}, strings.ToUpper(strings.TrimSuffix(filepath.Base(file), filepath.Ext(file))))
+	if name == "" {
+		return "COBOL"
+	}
+	return name[:min(len(name), 20)]
+}
+
+// sources reads the programs, and returns the library that holds them and the
+// copybooks of their folders.
+func (s *Session) sources(files, dirs []string) (func(library, member string) (site.Source, bool), error) {
+	programs := map[string]site.Source{}
+	for i, name := range files {
+		data, err := ReadFile(name)
+		if err != nil {
+			return nil, err
+		}
+		if programs[fmt.Sprintf("p%d.cbl", i+1)], err = s.source(name, data); err != nil {
+			return nil, err
+		}
+		dirs = append(dirs, filepath.Dir(name))
+	}
+	return func(library, member string) (site.Source, bool) {
+		if src, ok := programs[member]; ok || library != sourceLibrary {
+			return src, ok && library == sourceLibrary
+		}
+		for _, dir := range dirs {
+			if src, ok := s.copybook(dir, member); ok {
+				return src, true
+			}
+		}
+		return site.Source{}, false
+	}, nil
+}
+
+func (s *Session) source(name string, data []byte) (site.Source, error) {
+	decoded, err := text.Source(name, data, s.Encoding)
+	return site.NewSource(name, decoded), err
+}
+
+// copybook finds a member inside dir, whatever its case. For NAME.cpy it also
+// takes NAME.cbl and NAME.cob.
+func (s *Session) copybook(dir, member string) (site.Source, bool) {
+	root, err := os.OpenRoot(dir)
+	if err != nil {
+		return site.Source{}, false
+	}
+	defer root.Close()
+	names := []string{member}
+	if stem, ok := strings.CutSuffix(member, ".cpy"); ok {
+		names = append(names, stem, stem+".cbl", stem+".cob")
+	}
+	for _, name := range names {
+		path, ok := findFolded(root.FS(), name)
+		if !ok {
+			continue
+		}
+		f, err := root.Open(path)
+		if err != nil {
+			continue
+		}
+		path = filepath.Join(dir, path)
+		data, err := text.ReadAll(path, f)
+		f.Close()
+		var src site.Source
+		if err == nil {
+			src, err = s.source(path, data)
+		}
+		if err == nil {
+			return src, true
+		}
+		s.Notes([]string{err.Error()})
+	}
+	return site.Source{}, false
+}
+
+// findFolded finds a file by a slash-separated name, ignoring case.
+func findFolded(folder fs.FS, name string) (path string, ok bool) {
+	path = "."
+	for part := range strings.SplitSeq(name, "/") {
+		entries, _ := fs.ReadDir(folder, path)
+		ok = false
+		for _, e := range entries {
+			if !ok && strings.EqualFold(e.Name(), part) {
+				path, ok = strings.TrimPrefix(path+"/"+e.Name(), "./"), true
+			}
+		}
+		if !ok {
+			return "", false
+		}
+	}
+	info, err := fs.Stat(folder, path)
+	return path, err == nil && info.Mode().IsRegular()
+}

@@ -1,0 +1,126 @@
+package cli
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/greenbar-sim/greenbar/decks"
+	"github.com/greenbar-sim/greenbar/decks/text"
+	"github.com/greenbar-sim/greenbar/machine/charset"
+	"github.com/greenbar-sim/greenbar/machine/site"
+)
+
+// Safe makes the control characters of a message visible, but keeps its lines.
+func Safe(message string) string {
+	lines := strings.Split(message, "\n")
+	for i, line := range lines {
+		lines[i] = text.Safe(line)
+	}
+	return strings.Join(lines, "\n")
+}
+
+// ReadFile reads a user's file within the size limit. The name "-" is standard input.
+func ReadFile(name string) ([]byte, error) {
+	if name == "-" {
+		return text.ReadAll("standard input", os.Stdin)
+	}
+	f, err := os.Open(name)
+	if err != nil {
+		return nil, plain(err)
+	}
+	defer f.Close()
+	return text.ReadAll(name, f)
+}
+
+// plain drops the name of the system call from an error.
+func plain(err error) error {
+	var path *fs.PathError
+	if errors.As(err, &path) {
+		return fmt.Errorf("%s: %w", path.Path, path.Err)
+	}
+	return err
+}
+
+// ReplaceFile writes a file whole, or leaves it as it was.
+func ReplaceFile(name string, write func(io.Writer) error) error {
+	f, err := os.CreateTemp(filepath.Dir(name), "."+filepath.Base(name)+"-*")
+	if err != nil {
+		return fmt.Errorf("%s: %w", name, errors.Unwrap(err))
+	}
+	w := bufio.NewWriter(f)
+	if err = errors.Join(write(w), w.Flush(), f.Chmod(0o644), f.Sync(), f.Close()); err == nil {
+		err = os.Rename(f.Name(), name)
+	}
+	if err != nil {
+		os.Remove(f.Name())
+	}
+	return plain(err)
+}
+
+// ReadDeck reads a deck of jobs, or with data set a stack of data cards, and
+// prints the reader's notes.
+func (s *Session) ReadDeck(name string, code charset.Set, data bool) (*decks.Deck, error) {
+	content, err := ReadFile(name)
+	if err != nil {
+		return nil, err
+	}
+	opt := decks.Options{Set: code, Encoding: s.Encoding, Truncate: s.Flags.Truncate, Data: data}
+	if root, err := os.OpenRoot(filepath.Dir(name)); err == nil && name != "-" {
+		defer root.Close()
+		opt.Folder = root.FS()
+	}
+	deck, notes, err := decks.Read(name, content, opt)
+	s.Notes(notes)
+	if err == nil && deck.Len() == 0 && !data {
+		err = fmt.Errorf("%s: the deck has no cards", name)
+	}
+	return deck, err
+}
+
+// mounts opens the reels of --mount. A file that does not exist is a blank reel.
+func (s *Session) mounts() (mounts []site.Mount, err error) {
+	for _, arg := range s.Flags.Mounts {
+		vsn, name, ok := strings.Cut(arg, "=")
+		if !ok || vsn == "" || name == "" {
+			return nil, fmt.Errorf("--mount must be VSN=FILE, not %q", arg)
+		}
+		m := site.Mount{VSN: strings.ToUpper(vsn), Name: name, Image: strings.NewReader("")}
+		m.Save = func(write func(io.Writer) error) error { return ReplaceFile(name, write) }
+		f, err := os.Open(name)
+		if err == nil {
+			s.closers = append(s.closers, f)
+			var info fs.FileInfo
+			if info, err = f.Stat(); err == nil && info.IsDir() {
+				return nil, fmt.Errorf("%s is a folder, not a reel image", name)
+			} else if err == nil {
+				m.Image, m.Size = f, info.Size()
+			}
+		}
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return nil, plain(err)
+		}
+		if err != nil {
+			s.Notes([]string{fmt.Sprintf("%s does not exist, so %s is a blank reel", name, m.VSN)})
+		}
+		mounts = append(mounts, m)
+	}
+	return mounts, nil
+}
+
+// DeckBatch reads job decks for the site of --site, or else the one named.
+func (s *Session) DeckBatch(siteName string, names []string) (Batch, error) {
+	profile, err := s.Flags.Profile(siteName)
+	b := Batch{Site: profile, Params: s.Flags.Params}
+	for i := 0; err == nil && i < len(names); i++ {
+		var deck *decks.Deck
+		deck, err = s.ReadDeck(names[i], profile.Code(), false)
+		b.Decks = append(b.Decks, deck)
+	}
+	return b, err
+}

@@ -1,0 +1,59 @@
+package main
+
+import (
+	"fmt"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/batch"
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/deck"
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/diag"
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/sites"
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/tape"
+)
+
+// version is set when a release is built.
+var version string
+
+func rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "greenbar",
+		Short: "A 1970s batch computer room",
+		Long: `Greenbar is a 1970s batch computer room. A CDC CYBER 73 reads your cards,
+compiles their COBOL, runs it, spins its tapes and prints the listing.
+
+Start with:  greenbar demo
+
+Listings go to standard output, and everything else to standard error.
+Exit status: 0, every job ended normally; 1, a job aborted or rejected cards;
+2, bad usage or unreadable input.`,
+		Example: `  greenbar demo                  print a library's catalogue of 1975
+  greenbar cobol hello.cbl       compile and run your own program
+  greenbar job                   list what the five library systems can do`,
+		Version:       buildVersion(),
+		SilenceUsage:  true,
+		SilenceErrors: true,
+	}
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w (see %s --help)", err, cmd.CommandPath())
+	})
+	root.AddCommand(
+		batch.Demo(),
+		batch.Run(),
+		batch.Job(),
+		batch.Cobol(),
+		deck.Command(),
+		tape.Command(),
+		sites.Command(),
+		diag.Command(),
+	)
+	return root
+}
+
+func buildVersion() string {
+	if info, ok := debug.ReadBuildInfo(); ok && version == "" {
+		return info.Main.Version
+	}
+	return version
+}
