@@ -25,14 +25,15 @@ const (
 // A textReader punches the lines of a text deck.
 type textReader struct {
 	follower
-	opt                 Options
-	deck                *Deck
-	at                  Origin
-	folder              string   // how the deck's name leads to opt.Folder
-	open                []string // the included files being read, as paths in opt.Folder
-	includes, size      int
-	keys                map[Code]*keyboard
-	folded, moved, lost fold.Tally
+	opt            Options
+	deck           *Deck
+	at             Origin
+	folder         string   // how the deck's name leads to opt.Folder
+	open           []string // the included files being read, as paths in opt.Folder
+	includes, size int
+	keys           map[Code]*keyboard
+	folded         fold.Folds
+	moved, lost    fold.Tally
 }
 
 func readText(name string, data []byte, opt Options) (*Deck, []string, error) {
@@ -141,7 +142,7 @@ func (r *textReader) punch(line []byte, code Code) (card Card, err error) {
 		return r.punchSlowly(string(line), code)
 	}
 	if all&keyFolded != 0 {
-		r.folded.Add(r.at.File, r.at.Line, func() (int, string) { return fold.Remark(code.Set, string(line)) })
+		r.folded.Add(code.Set, string(line), r.at.File, r.at.Line, 0)
 	}
 	return card, nil
 }
@@ -150,7 +151,7 @@ func (r *textReader) punchSlowly(line string, code Code) (Card, error) {
 	line = text.ExpandTabs(line)
 	folded := code.Set.Fold(line)
 	if folded != line {
-		r.folded.Add(r.at.File, r.at.Line, func() (int, string) { return fold.Remark(code.Set, line) })
+		r.folded.Add(code.Set, line, r.at.File, r.at.Line, 0)
 		if by := charset.Columns(folded) - charset.Columns(line); by != 0 {
 			r.moved.Add(r.at.File, r.at.Line, func() (int, string) {
 				return 0, fmt.Sprintf("folding moved the end of the line by %+d columns", by)

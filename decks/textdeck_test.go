@@ -38,7 +38,8 @@ func TestTextDecks(t *testing.T) {
 		{Options{}, "\n~* a remark\nJ.\n~\n~eof\n} end\n\nK.\n~eoi\n\n\n", "J.\n~eor\n~eof\n~eoi\nK.\n~eoi\n"},
 		{Options{}, "J.\n~raw4400 4200\n~raw7777\n~bin0001\n~raw0007", "J.\nAB\n" + raw("7777") + raw("00050001") + "~eor\n~eoi\n"},
 		{Options{}, "J.\n~eor 26\n(\n~eor 29\n", "J.\n~eor 26\n(\n~eor 29\n~eoi\n"},
-		{Options{}, "J.\nCafé\nx\n", "J.\nCAFE\nX\n~eoi\n" + `d: line 2, column 2: folded "a" to "A" for the display code (and the like on 1 more line)`},
+		{Options{}, "J.\nCafé\nx\ny", "J.\nCAFE\nX\nY\n~eoi\n" + `d: line 3, column 1: folded "x" to "X" for the display code (and the like on 1 more line)` +
+			"\n" + `d: line 2, column 4: folded "é" to "E" for the display code`},
 		{Options{}, "J,CODE=ASCII.\n한글 x\n~x\n}\nK,CODE=KANA.\nｱ\n", "J,CODE=ASCII.\n한글 x\n" + raw("34003004") + "~eoi\nK,CODE=KANA.\nｱ\n~eoi\n"},
 		{Options{Set: charset.Kana}, "J.\nガ1", "J.\nｶﾞ1\n~eoi\n" + `d: line 2, column 1: folded "ガ" to "ｶﾞ" for the kana code` +
 			"\nd: line 2: folding moved the end of the line by +1 columns"},

@@ -203,7 +203,7 @@ func TestEveryRealTitleIsPunched(t *testing.T) {
 			titles++
 		}
 	}
-	if titles != 5350 || len(run.Notes) != 1 {
+	if titles != 5350 || len(run.Notes) != 2 {
 		t.Errorf("%d titles, notes %q", titles, run.Notes)
 	}
 }

@@ -55,6 +55,7 @@ func TestNumbers(t *testing.T) {
 		"120|120.5|.05|0|+1.500|１２": "0012000|0012050|0000005|0000000|0000150|0001200",
 		"1,234.50|1 234.5|1'234":    "0123450|0123450|0123400",
 		"1.234,50|12,5|1.234":       "0123450|0001250|0123400",
+		"1.20050E+03|1.2E+03":       "0120050|1.2E+03",
 		"1,234":                     "0123400",
 		"12x|*|-1|1.005|1,2,3|.":    "12X|*|-1|1.005|1,2,3|.",
 		"100000":                    `!line 2, column 1: x: "100000" is too long`,
@@ -139,11 +140,13 @@ func TestRows(t *testing.T) {
 }
 
 func TestNotes(t *testing.T) {
-	_, notes := punch(layout(t, book), charset.Display, "New books\ntitle,author,price\nÉ,A,X\nb,,1\n")
+	_, notes := punch(layout(t, book), charset.Display, "New books\ntitle,author,price\nÉ,A,X\nb,,1\nTotal,,1\n")
 	want := `f: line 1: passed over "New books", above the header
-f: line 3, column 1: title: folded "É" to "E" for the display code (and the like on 1 more line)
+f: line 4, column 1: folded "b" to "B" for the display code
+f: line 3, column 1: folded "É" to "E" for the display code
 f: line 4, column 3: price: no card of this row has a place for it
-f: line 3, column 3: price: "X" is not a number`
+f: line 3, column 3: price: "X" is not a number
+f: line 5: passed over a last row of totals`
 	if got := strings.Join(notes, "\n"); got != want {
 		t.Errorf("got\n%s", got)
 	}

@@ -2,6 +2,7 @@ package keypunch
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -73,6 +74,23 @@ func readDecimal(s string, mark, other byte) (d decimal, ok bool) {
 	return d, ok && isDigits(fraction) && whole+fraction != ""
 }
 
+// readScientific reads a number such as 1.20050E+03, but only if it has every digit
+// down to the units: a spreadsheet also writes 1.23E+06 for a number it has rounded.
+func readScientific(s string) (d decimal, ok bool) {
+	mantissa, exponent, found := strings.Cut(strings.ToUpper(s), "E+")
+	if !found {
+		return d, false
+	}
+	mantissa, d.negative = strings.CutPrefix(strings.Replace(mantissa, ",", ".", 1), "-")
+	whole, fraction, _ := strings.Cut(mantissa, ".")
+	shift, err := strconv.ParseUint(exponent, 10, 8)
+	if err != nil || int(shift) > len(fraction) || len(whole) != 1 || !isDigits(whole+fraction) {
+		return d, false
+	}
+	d.whole, d.fraction = whole+fraction[:shift], strings.TrimRight(fraction[shift:], "0")
+	return d, true
+}
+
 // readBothWays reads cell with a decimal point and with a decimal comma.
 func readBothWays(cell string) (point, comma decimal, pointOK, commaOK bool) {
 	cell = strings.Map(func(r rune) rune {
@@ -84,6 +102,9 @@ func readBothWays(cell string) (point, comma decimal, pointOK, commaOK bool) {
 		}
 		return r
 	}, norm.NFKC.String(cell))
+	if d, ok := readScientific(cell); ok {
+		return d, d, true, true
+	}
 	point, pointOK = readDecimal(cell, '.', ',')
 	comma, commaOK = readDecimal(cell, ',', '.')
 	return point, comma, pointOK, commaOK

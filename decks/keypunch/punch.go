@@ -34,10 +34,12 @@ type puncher struct {
 	values []*value
 	forms  []form
 
-	rows, cards, wrongs   int
-	line                  []charset.Char
-	plan                  []planned
-	folded, wrong, unused fold.Tally
+	rows, cards, wrongs int
+	line                []charset.Char
+	plan                []planned
+	folded              fold.Folds
+	wrong, unused       fold.Tally
+	lastLine            int // of the table's last row
 }
 
 // A form is a Card with its names looked up and its constants in place.
@@ -133,6 +135,7 @@ func (p *puncher) cell(row sheet.Row, column int) string {
 func (p *puncher) learnHabits(table *sheet.Table) {
 	p.habits.delimiter = table.Delimiter()
 	for row := range table.Rows() {
+		p.lastLine = max(p.lastLine, row.Line)
 		for i, v := range p.values {
 			if cell := p.cell(row, i); cell != "" && v.Type == Number {
 				p.habits.seeNumber(cell)
@@ -143,7 +146,32 @@ func (p *puncher) learnHabits(table *sheet.Table) {
 	}
 }
 
+// isTotal reports whether row is a spreadsheet's footing: the last row, with a word
+// for "total" and otherwise only numbers.
+func (p *puncher) isTotal(row sheet.Row) bool {
+	if row.Line != p.lastLine || p.rows == 0 {
+		return false
+	}
+	words, numbers := 0, 0
+	for i, v := range p.values {
+		switch cell := p.cell(row, i); {
+		case cell == "":
+		case slices.Contains([]string{"total", "totals", "grandtotal", "sum", "합계", "총계", "合計"}, sheet.Key(cell)):
+			words++
+		case v.Type == Number:
+			numbers++
+		case v.Type != Digits:
+			return false
+		}
+	}
+	return words == 1 && numbers > 0
+}
+
 func (p *puncher) row(row sheet.Row) error {
+	if p.isTotal(row) {
+		p.Notes = append(p.Notes, text.Errorf(p.name, row.Line, 0, "passed over a last row of totals").Error())
+		return nil
+	}
 	p.rows++
 	for i, v := range p.values {
 		if err := v.take(p.cell(row, i), &p.habits); err != nil {
@@ -221,6 +249,9 @@ func (p *puncher) putNumber(to []charset.Char, n int) {
 
 func (p *puncher) emit(chars []charset.Char, line int) (err error) {
 	if p.layout.Medium == Tape {
+		if len(p.Tape) > text.MaxFile {
+			return fmt.Errorf("the table makes more than the limit of %d MB of paper tape", text.MaxFile>>20)
+		}
 		p.Tape, err = p.Tape.AppendLine(strings.TrimRight(p.set.Decode(chars), " "))
 		return err
 	}
@@ -232,10 +263,7 @@ func (p *puncher) emit(chars []charset.Char, line int) (err error) {
 // remark notes whatever the user should know about a value just punched.
 func (p *puncher) remark(v *value, line, column int) {
 	if v.folded != "" {
-		p.folded.Add(p.name, line, func() (int, string) {
-			_, remark := fold.Remark(p.set, v.folded)
-			return column, v.Name + ": " + remark
-		})
+		p.folded.Add(p.set, v.folded, p.name, line, column)
 	}
 	if !v.punched {
 		p.unused.Add(p.name, line, func() (int, string) { return column, v.Name + ": no card of this row has a place for it" })

@@ -34,6 +34,8 @@ const (
 	LeaderFrames = 50
 	// MaxLine is the most characters in a line.
 	MaxLine = 1000
+
+	maxLines = 3_000_000
 )
 
 const (
@@ -174,8 +176,6 @@ func (t Tape) Lines() ([]string, error) {
 	return lines, nil
 }
 
-const maxLines = 3_000_000
-
 // IsImage reports whether a file holds frames and not text: nearly every byte has
 // even parity, and the file starts with leader or ends its lines as a tape does.
 func IsImage(data []byte) bool {
@@ -205,15 +205,17 @@ func Read(name string, data []byte, enc text.Encoding, set charset.Set) (t Tape,
 	if err != nil {
 		return nil, nil, err
 	}
-	var folds fold.Tally
+	var folds fold.Folds
 	t = make(Tape, LeaderFrames)
 	number := 0
 	for line := range strings.Lines(source) {
-		number++
+		if number++; number > maxLines {
+			return nil, nil, text.Errorf(name, number, 0, "the tape has more than the limit of %d lines", maxLines)
+		}
 		line = strings.TrimRight(line, " \n")
 		folded := set.Fold(line)
 		if folded != line {
-			folds.Add(name, number, func() (int, string) { return fold.Remark(set, line) })
+			folds.Add(set, line, name, number, 0)
 		}
 		if _, err := set.Encode(folded); err != nil {
 			return nil, nil, text.Errorf(name, number, fold.Column(line, err), "%w", err)

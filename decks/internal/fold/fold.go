@@ -1,10 +1,13 @@
 // Package fold fits users' text to a code set, and keeps count of what changed
-// so that a whole file needs one note.
+// so that a whole file needs few notes.
 package fold
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"strings"
+	"unicode"
 
 	"github.com/greenbar-sim/greenbar/decks/text"
 	"github.com/greenbar-sim/greenbar/machine/charset"
@@ -43,17 +46,31 @@ func (t *Tally) Notes() []string {
 	return []string{fmt.Sprintf("%s (and the like on %d more lines)", t.first, t.lines-1)}
 }
 
-// Remark describes the first character of s that set folds.
-func Remark(set charset.Set, s string) (column int, remark string) {
-	column = 1
-	for _, r := range s {
-		if to := set.Fold(string(r)); to != string(r) {
-			return column, fmt.Sprintf("folded %q to %q for the %s code", string(r), to, set)
-		}
-		column += charset.Width(r)
+// Folds counts folded lines. Small letters are counted apart, so that they do not
+// hide the changes that matter more.
+type Folds struct{ small, other Tally }
+
+// Add counts a line on which set folds s. The column is that of s, or 0 if s is
+// the whole line.
+func (f *Folds) Add(set charset.Set, s, file string, line, column int) {
+	tally, from := &f.small, 'a'
+	if strings.ContainsFunc(s, func(r rune) bool { return r > unicode.MaxASCII && set.Fold(string(r)) != string(r) }) {
+		tally, from = &f.other, unicode.MaxASCII
 	}
-	return 0, fmt.Sprintf("folded for the %s code", set)
+	tally.Add(file, line, func() (int, string) {
+		at := 1
+		for _, r := range s {
+			if to := set.Fold(string(r)); r >= from && to != string(r) {
+				return cmp.Or(column, at), fmt.Sprintf("folded %q to %q for the %s code", string(r), to, set)
+			}
+			at += charset.Width(r)
+		}
+		return column, fmt.Sprintf("folded for the %s code", set)
+	})
 }
+
+// Notes returns a note for each kind of folding that there was.
+func (f *Folds) Notes() []string { return append(f.small.Notes(), f.other.Notes()...) }
 
 // Column returns the column, as typed in s, of the character that err reports
 // missing from the folded text.
