@@ -67,13 +67,9 @@ func NewReader(src io.ReaderAt, size int64) (*Reader, error) {
 		return nil, err
 	}
 	r := &Reader{s: s}
-	head, err := s.peek(bufferSize)
-	if isAWS(head) {
+	// Reading meets any fault again, after the blocks that precede it.
+	if head, _ := s.peek(bufferSize); isAWS(head) {
 		r.Container = AWS
-	}
-	if err != nil {
-		// Reading meets the fault again, after the blocks that precede it.
-		return r, s.restart(0)
 	}
 	return r, nil
 }
@@ -241,9 +237,13 @@ func (r *Reader) readAWS() (b Block, err error) {
 		if r.data, err = r.s.take(r.data, n); err != nil {
 			return b, err
 		}
+		// The next header repeats this length, unless its writer did not trouble to.
+		h, _ = r.s.peek(awsHeader)
 		switch {
 		case len(r.data) < want:
 			return b, fmt.Errorf("the file ends after %d bytes of a record of %d", len(r.data), want)
+		case len(h) == awsHeader && h[2]|h[3] != 0 && int(binary.LittleEndian.Uint16(h[2:])) != n:
+			return b, fmt.Errorf("a block of %d bytes is followed by a header that says it had %d", n, binary.LittleEndian.Uint16(h[2:]))
 		case n == 0 && (first || flags&awsLast == 0):
 			return b, errors.New("a block has no bytes")
 		case flags&awsLast != 0:

@@ -77,23 +77,27 @@ func (s *stream) restart(at int64) error {
 	if err != nil {
 		return s.explain(err)
 	}
-	s.buf.Reset(explained{r, s})
+	s.buf.Reset(&explained{r: r, s: s})
 	s.at = at
 	return nil
 }
 
 // explained keeps a decompressor's complaints apart from the image's own end.
+// It repeats them, so that looking ahead cannot swallow one.
 type explained struct {
-	r io.Reader
-	s *stream
+	r   io.Reader
+	s   *stream
+	err error
 }
 
-func (e explained) Read(p []byte) (int, error) {
-	n, err := e.r.Read(p)
-	if err != nil && err != io.EOF {
-		err = e.s.explain(err)
+func (e *explained) Read(p []byte) (n int, err error) {
+	if e.err != nil {
+		return 0, e.err
 	}
-	return n, err
+	if n, e.err = e.r.Read(p); e.err != nil && e.err != io.EOF {
+		e.err = e.s.explain(e.err)
+	}
+	return n, e.err
 }
 
 func (s *stream) explain(err error) error {
