@@ -88,7 +88,7 @@ func (j *Job) punchControlCards(run *Run, in Input, from decks.Origin) error {
 	statement := func(parts ...string) string {
 		return strings.ToUpper(strings.Join(slices.DeleteFunc(parts, func(s string) bool { return s == "" }), ",")) + "."
 	}
-	lines := []string{statement(j.Name, j.limits, code)}
+	lines := []string{statement(j.Name, withDefaults(j.limits), code)}
 	for _, param := range in.Params {
 		key, value, ok := strings.Cut(param, "=")
 		if !ok || key == "" {
@@ -108,6 +108,19 @@ func (j *Job) punchControlCards(run *Run, in Input, from decks.Origin) error {
 		run.Deck.Add(card, from)
 	}
 	return nil
+}
+
+// withDefaults lifts the site's limits on time and printed lines, which a large
+// catalogue would pass, unless the job sets its own.
+func withDefaults(limits string) string {
+	params := strings.FieldsFunc(strings.ToUpper(limits), func(r rune) bool { return r == ',' || r == ' ' })
+	key := func(param string) string { return strings.TrimRight(param, "=0123456789") }
+	for _, lifted := range []string{"T99999999", "PL999999999"} {
+		if !slices.ContainsFunc(params, func(p string) bool { return key(p) == key(lifted) }) {
+			params = append(params, lifted)
+		}
+	}
+	return strings.Join(params, ",")
 }
 
 // punch punches a table, or takes cards or paper tape as they are.

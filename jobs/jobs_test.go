@@ -62,7 +62,7 @@ func file(name, data string) jobs.Input { return jobs.Input{Name: name, Data: []
 func TestBuild(t *testing.T) {
 	_, documented := example(t)
 	s := open(t)
-	const head = "UPDATE,T500,CM100000.\nBEGIN,UPDATE,EXAMPLE.\n~eor\n"
+	const head = "UPDATE,T500,PL999999999.\nBEGIN,UPDATE,EXAMPLE.\n~eor\n"
 	for _, c := range []struct {
 		job  string
 		in   jobs.Input
@@ -76,7 +76,7 @@ func TestBuild(t *testing.T) {
 		{"update", jobs.Input{}, "example update needs a file, with the columns action, shelf, title, price, received"},
 		{"catalog", file("a.csv", ""), "example catalog takes no file"},
 		{"catalog", jobs.Input{Params: []string{"head=Für A.B"}, SiteCode: charset.Kana},
-			"CATALOG,CODE=DISPLAY.\nPARAM,HEAD=FUR A.B\nBEGIN,CATALOG,EXAMPLE.\n~eoi\n"},
+			"CATALOG,T99999999,PL999999999,CODE=DISPLAY.\nPARAM,HEAD=FUR A.B\nBEGIN,CATALOG,EXAMPLE.\n~eoi\n"},
 		{"catalog", jobs.Input{Params: []string{"head"}}, `the param "head" is not KEY=VALUE`},
 		{"catalog", jobs.Input{Params: []string{"a=b\nc"}}, `example catalog: the card "PARAM,A=b\nc": the display code has no '\n' (U+000A)`},
 	} {
@@ -94,7 +94,7 @@ func TestPaperTapeJob(t *testing.T) {
 	s := open(t, `"display"`, `"kana"`, "copybook =", "medium = 'tape'\ncopybook =")
 	for _, in := range []jobs.Input{file("a.csv", "title\nげんし\n"), file("a.txt", "A      1\nA      2  ｹﾞﾝｼ\n")} {
 		run, err := s.Jobs[0].Build(in)
-		if got, want := asText(run, err), "UPDATE,T500,CM100000,CODE=KANA.\nBEGIN,UPDATE,EXAMPLE.\n~eoi\n"; got != want {
+		if got, want := asText(run, err), "UPDATE,T500,PL999999999,CODE=KANA.\nBEGIN,UPDATE,EXAMPLE.\n~eoi\n"; got != want {
 			t.Fatalf("got %q, want %q", got, want)
 		}
 		if lines, err := run.Tape.Lines(); err != nil || strings.Join(lines, "|") != "A      1|A      2  ｹﾞﾝｼ" {

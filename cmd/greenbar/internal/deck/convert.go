@@ -150,6 +150,9 @@ card is record 2. "greenbar deck check" lists a deck's jobs.`,
 			return err
 		}
 		return save(cmd, append(args, "-")[1], in.name, false, func(w io.Writer) error {
+			if record == 0 && cards.first == 0 && columns.first == 0 {
+				return in.extractJobs(w, part)
+			}
 			return in.extract(w, func(n int) bool { return part.has(n) && cards.has(n) }, columns)
 		})
 	}
@@ -180,7 +183,19 @@ func (in *input) part(jobNumber, record int) (span, error) {
 	return j.records[record-1], nil
 }
 
-// extract writes the chosen cards, each run of them in its own code.
+// extractJobs writes whole jobs, as a deck that runs.
+func (in *input) extractJobs(w io.Writer, cards span) error {
+	deck, opt := new(decks.Deck), in.opt
+	for i := range in.deck.Len() {
+		if cards.has(i + 1) {
+			deck.Add(in.deck.Card(i), in.deck.Origin(i))
+		}
+	}
+	opt.Format = decks.Text
+	return decks.Write(w, deck, opt)
+}
+
+// extract writes the chosen cards as data, each run of them in its own code.
 func (in *input) extract(w io.Writer, chosen func(number int) bool, columns span) error {
 	run, opt := new(decks.Deck), decks.Options{Data: true}
 	for i, code := range in.deck.Codes(in.opt) {

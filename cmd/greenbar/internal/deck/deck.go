@@ -13,6 +13,8 @@ import (
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
+
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/cli"
 )
 
 // Command returns the deck command.
@@ -98,5 +100,11 @@ func save(cmd *cobra.Command, name, input string, binary bool, write func(io.Wri
 	if err1 == nil && err2 == nil && os.SameFile(from, to) {
 		return fmt.Errorf("%s is the file being read: write to another", name)
 	}
-	return os.WriteFile(name, result.Bytes(), 0o666)
+	if err2 == nil && !to.Mode().IsRegular() {
+		return os.WriteFile(name, result.Bytes(), 0o666) // a pipe or device cannot be replaced
+	}
+	return cli.ReplaceFile(name, func(w io.Writer) error {
+		_, err := result.WriteTo(w)
+		return err
+	})
 }

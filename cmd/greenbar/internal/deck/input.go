@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/cli"
 	"github.com/greenbar-sim/greenbar/decks"
 	"github.com/greenbar-sim/greenbar/decks/keypunch"
 	"github.com/greenbar-sim/greenbar/decks/papertape"
@@ -104,25 +105,16 @@ func (f *inputFlags) open(cmd *cobra.Command, name string) (*input, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := cmd.InOrStdin()
-	if name == "-" {
-		in.name = "standard input"
-	} else {
-		file, err := os.Open(name)
-		if err != nil {
-			return nil, err
-		}
-		defer file.Close()
-		// A folder that cannot be opened matters only to ~include, which says so.
-		if root, err := os.OpenRoot(filepath.Dir(name)); err == nil {
-			defer root.Close()
-			in.opt.Folder = root.FS()
-		}
-		r = file
-	}
-	data, err := text.ReadAll(in.name, r)
+	data, err := cli.ReadFile(name)
 	if err != nil {
 		return nil, err
+	}
+	// A folder that cannot be opened matters only to ~include, which says so.
+	if name == "-" {
+		in.name = "standard input"
+	} else if root, err := os.OpenRoot(filepath.Dir(name)); err == nil {
+		defer root.Close()
+		in.opt.Folder = root.FS()
 	}
 	return in, f.read(cmd, in, data)
 }
