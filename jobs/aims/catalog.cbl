@@ -1,0 +1,280 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. CATALOG.
+      * PRINTS THE CATALOGUES THAT THE OPERATOR ASKS FOR.
+      * INPUT:  OLD, THE MASTER TAPE, READ BY SERIALS.
+      *         THE TELETYPEWRITER: NUMBERS, THEN A PERIOD, AS 1,2.
+      * OUTPUT: THE CATALOGUES, IN THE ORDER ASKED. WITHIN AN AGENT,
+      *         A NATION, A SUBJECT OR A TYPE, TITLES ARE ALPHABETICAL.
+      * SOURCE: YU JA-KYUNG, ON AIMS, SECTION 3.2 AND FIGURE 3.
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       SOURCE-COMPUTER. CYBER.
+       OBJECT-COMPUTER. CYBER.
+       SPECIAL-NAMES.
+           CONSOLE IS TTY.
+       INPUT-OUTPUT SECTION.
+       FILE-CONTROL.
+           SELECT TITLE-SORT ASSIGN TO "SORTWORK".
+       DATA DIVISION.
+       FILE SECTION.
+       SD  TITLE-SORT.
+       01  SORTED-RECORD.
+           05  SORTED-KEY.
+               10  SORTED-GROUP        PIC X(10).
+               10  SORTED-FILING       PIC X(140).
+           05  SORTED-SERIAL.
+               10  SORTED-SHELF        PIC X(6).
+               10  FILLER              PIC X(194).
+       WORKING-STORAGE SECTION.
+       77  TRIES                       PIC 9 COMP VALUE 0.
+       77  AT-COLUMN                   PIC 99 COMP.
+       77  ASKED                       PIC 99 COMP VALUE 0.
+       77  ASKED-BEFORE                PIC 99 COMP.
+       77  TURN                        PIC 99 COMP.
+       77  TITLE-LINE                  PIC 99 COMP.
+       77  LISTED                      PIC 9(7) COMP.
+       77  IN-GROUP                    PIC 9(7) COMP.
+       77  THIS-GROUP                  PIC X(10).
+       77  SORT-STATE                  PIC X.
+           88  SORT-ENDED              VALUE "E".
+       01  ANSWER.
+           05  ANSWER-CHARACTER        PIC X OCCURS 72.
+       01  CHOICES.
+           05  CHOICE                  PIC X OCCURS 6.
+       01  THIS-CHARACTER              PIC X.
+           88  CATALOG-NUMBER          VALUE "1" THRU "6".
+       01  KIND REDEFINES THIS-CHARACTER PIC 9.
+           88  BY-AGENT                VALUE 1.
+           88  BY-NATION               VALUE 2.
+           88  BY-SUBJECT              VALUE 3.
+           88  BY-TYPE                 VALUE 4.
+           88  GROUPED                 VALUE 1 THRU 4.
+           88  BY-TITLE                VALUE 5.
+           88  BY-SHELF                VALUE 6.
+       01  KIND-LIST.
+           05  FILLER PIC X(40) VALUE "AGENCY CATALOG".
+           05  FILLER PIC X(10) VALUE "AAGENT".
+           05  FILLER PIC X(40) VALUE "CATALOG OF PUBLISHED NATION".
+           05  FILLER PIC X(10) VALUE "CNATION".
+           05  FILLER PIC X(40) VALUE "SUBJECT CATALOG".
+           05  FILLER PIC X(10) VALUE "SSUBJECT".
+           05  FILLER PIC X(40) VALUE "CATALOG OF TYPE OF PUBLICATION".
+           05  FILLER PIC X(10) VALUE "TTYPE".
+           05  FILLER PIC X(50) VALUE "ALPHABETICAL ORDER CATALOG".
+           05  FILLER PIC X(50) VALUE "SHELF LIST".
+       01  KIND-TABLE REDEFINES KIND-LIST.
+           05  FILLER OCCURS 6.
+               10  KIND-NAME           PIC X(40).
+               10  KIND-CODE           PIC X.
+               10  KIND-CAPTION        PIC X(9).
+       01  COLUMN-HEADINGS.
+           05  FILLER                  PIC X(90) VALUE "   NO.  TITLE".
+           05  FILLER                  PIC X(36)
+               VALUE "FREQ. COUNTRY      PRICE CLASS-CODE".
+           05  HEADING-SHELF           PIC X(6).
+       01  ENTRY-LINE.
+           05  ENTRY-NUMBER            PIC Z(4)9.
+           05  ENTRY-PERIOD            PIC X(3).
+           05  ENTRY-TITLE             PIC X(83).
+           05  ENTRY-FREQUENCY         PIC X(5).
+           05  ENTRY-COUNTRY           PIC X(6).
+           05  ENTRY-PRICE             PIC X(12) JUSTIFIED RIGHT.
+           05  FILLER                  PIC X(5).
+           05  ENTRY-TYPE              PIC X(7).
+           05  ENTRY-SHELF             PIC X(6).
+       01  SMALL-PRICE.
+           05  SMALL-CURRENCY          PIC XX.
+           05  SMALL-AMOUNT            PIC ZZ9.99.
+       01  LARGE-PRICE.
+           05  LARGE-CURRENCY          PIC XX.
+           05  LARGE-AMOUNT            PIC Z(6)9.99.
+       COPY MASTER.
+       COPY COUNTS.
+       COPY CODEAREA.
+       COPY PRNTAREA.
+       COPY WRAPAREA.
+       COPY FILEAREA.
+       PROCEDURE DIVISION.
+       MAIN SECTION.
+       PRINT-CATALOGS.
+           PERFORM ASK-QUESTION.
+           PERFORM READ-ANSWER UNTIL ASKED > 0.
+           MOVE "KORSTIC  AIMS" TO PRINT-OWNER.
+           MOVE 80 TO WRAP-WIDTH.
+           PERFORM PRINT-CATALOG VARYING TURN FROM 1 BY 1
+               UNTIL TURN > ASKED.
+           MOVE "C" TO PRINT-REQUEST.
+           CALL "PRINT" USING PRINT-AREA.
+           STOP RUN.
+
+       ASK-QUESTION.
+           DISPLAY "PLEASE ENTER THE NUMBERS SPECIFYING KIND OF "
+               "CATALOGS DESIRED." UPON TTY.
+           DISPLAY "THE NUMBERS AND THEIR MEANINGS ARE AS FOLLOWS :"
+               UPON TTY.
+           PERFORM TYPE-MEANING VARYING KIND FROM 1 BY 1
+               UNTIL KIND > 6.
+
+       TYPE-MEANING.
+           DISPLAY "  " KIND " : " KIND-NAME (KIND) UPON TTY.
+
+       READ-ANSWER.
+           IF TRIES = 3
+               DISPLAY "NO CATALOG WAS CHOSEN" UPON TTY
+               MOVE 8 TO RETURN-CODE
+               STOP RUN.
+           ADD 1 TO TRIES.
+           DISPLAY "CATALOG =" UPON TTY.
+           MOVE SPACES TO ANSWER CHOICES THIS-CHARACTER.
+           ACCEPT ANSWER FROM TTY.
+           PERFORM READ-CHOICE VARYING AT-COLUMN FROM 1 BY 1
+               UNTIL AT-COLUMN > 72 OR THIS-CHARACTER = ".".
+           IF ASKED = 0
+               DISPLAY "TYPE NUMBERS FROM 1 TO 6 AND A PERIOD, AS 1,2."
+                   UPON TTY.
+
+      * ONE WRONG CHARACTER, OR TWO DIGITS TOGETHER, SPOILS THE ANSWER.
+       READ-CHOICE.
+           IF CATALOG-NUMBER AND
+                   ANSWER-CHARACTER (AT-COLUMN) IS NUMERIC
+               MOVE "?" TO THIS-CHARACTER
+           ELSE
+               MOVE ANSWER-CHARACTER (AT-COLUMN) TO THIS-CHARACTER.
+           IF CATALOG-NUMBER
+               PERFORM NOTE-CHOICE
+           ELSE IF THIS-CHARACTER NOT = SPACE AND "," AND "."
+               MOVE 0 TO ASKED
+               MOVE "." TO THIS-CHARACTER.
+
+       NOTE-CHOICE.
+           MOVE 0 TO ASKED-BEFORE.
+           INSPECT CHOICES TALLYING ASKED-BEFORE FOR ALL THIS-CHARACTER.
+           IF ASKED-BEFORE = 0
+               ADD 1 TO ASKED
+               MOVE THIS-CHARACTER TO CHOICE (ASKED).
+
+       PRINT-CATALOG.
+           MOVE CHOICE (TURN) TO THIS-CHARACTER.
+           MOVE 0 TO LISTED.
+           CALL "SERIALS" USING SERIAL MASTER-COUNTS.
+           PERFORM START-CATALOG.
+           SORT TITLE-SORT ON ASCENDING KEY SORTED-KEY SORTED-SHELF
+               INPUT PROCEDURE IS MAKE-KEYS
+               OUTPUT PROCEDURE IS LIST-SORTED.
+           MOVE LISTED TO PRINT-TOTAL.
+           MOVE "SERIALS IN ALL" TO PRINT-LINE.
+           MOVE 1 TO PRINT-SKIP.
+           MOVE "T" TO PRINT-REQUEST.
+           CALL "PRINT" USING PRINT-AREA.
+
+      * THE ALPHABETICAL CATALOGUE HAS JUST THE COLUMNS OF FIGURE 3.
+       START-CATALOG.
+           MOVE SPACES TO PRINT-TITLE PRINT-SUBTITLE HEADING-SHELF.
+           STRING "*** " KIND-NAME (KIND) " ***" DELIMITED BY "  "
+               INTO PRINT-TITLE.
+           IF NOT BY-TITLE
+               MOVE "SHELF" TO HEADING-SHELF.
+           MOVE COLUMN-HEADINGS TO PRINT-COLUMNS.
+           MOVE "R" TO PRINT-REQUEST.
+           CALL "PRINT" USING PRINT-AREA.
+
+       MAKE-KEYS SECTION.
+       RELEASE-ALL.
+           PERFORM RELEASE-SERIAL UNTIL SERIAL-SHELF = SPACES.
+           GO TO MAKE-KEYS-END.
+
+       RELEASE-SERIAL.
+           IF BY-AGENT
+               MOVE SERIAL-AGENT TO SORTED-GROUP
+           ELSE IF BY-NATION
+               MOVE SERIAL-COUNTRY TO SORTED-GROUP
+           ELSE IF BY-SUBJECT
+               MOVE SERIAL-SUBJECT TO SORTED-GROUP
+           ELSE IF BY-TYPE
+               MOVE SERIAL-TYPE TO SORTED-GROUP
+           ELSE
+               MOVE SPACES TO SORTED-GROUP.
+           IF BY-SHELF
+               MOVE SPACES TO SORTED-FILING
+           ELSE
+               MOVE SERIAL-TITLE TO FILING-TITLE
+               CALL "FILING" USING FILING-AREA
+               MOVE FILING-KEY TO SORTED-FILING.
+           MOVE SERIAL TO SORTED-SERIAL.
+           RELEASE SORTED-RECORD.
+           CALL "SERIALS" USING SERIAL MASTER-COUNTS.
+
+       MAKE-KEYS-END.
+           EXIT.
+
+       LIST-SORTED SECTION.
+       LIST-ALL.
+           MOVE SPACE TO SORT-STATE.
+           PERFORM RETURN-SERIAL.
+           PERFORM LIST-GROUP UNTIL SORT-ENDED.
+           GO TO LIST-SORTED-END.
+
+       LIST-GROUP.
+           MOVE SORTED-GROUP TO THIS-GROUP.
+           MOVE 0 TO IN-GROUP.
+           IF GROUPED
+               PERFORM HEAD-GROUP.
+           PERFORM LIST-SERIAL
+               UNTIL SORT-ENDED OR SORTED-GROUP NOT = THIS-GROUP.
+           IF GROUPED
+               MOVE IN-GROUP TO PRINT-TOTAL
+               MOVE "UNDER THIS HEADING" TO PRINT-LINE
+               MOVE "T" TO PRINT-REQUEST
+               CALL "PRINT" USING PRINT-AREA.
+
+       HEAD-GROUP.
+           MOVE KIND-CODE (KIND) TO CODE-KIND.
+           MOVE THIS-GROUP TO CODE-VALUE.
+           CALL "CODES" USING CODE-AREA.
+           STRING KIND-CAPTION (KIND) " " CODE-VALUE " " CODE-NAME
+               DELIMITED BY "  " INTO PRINT-LINE.
+           MOVE 1 TO PRINT-SKIP.
+           MOVE 3 TO PRINT-KEEP.
+           CALL "PRINT" USING PRINT-AREA.
+
+       LIST-SERIAL.
+           MOVE SORTED-SERIAL TO SERIAL.
+           ADD 1 TO LISTED IN-GROUP.
+           MOVE SPACES TO ENTRY-LINE.
+           MOVE LISTED TO ENTRY-NUMBER.
+           MOVE "." TO ENTRY-PERIOD.
+           MOVE SERIAL-FREQUENCY TO ENTRY-FREQUENCY.
+           MOVE SERIAL-COUNTRY TO ENTRY-COUNTRY.
+           MOVE SERIAL-TYPE TO ENTRY-TYPE.
+           IF NOT BY-TITLE
+               MOVE SERIAL-SHELF TO ENTRY-SHELF.
+           IF SERIAL-PRICE > 0
+               PERFORM EDIT-PRICE.
+           MOVE SERIAL-TITLE TO WRAP-TEXT.
+           CALL "WRAP" USING WRAP-AREA.
+           SUBTRACT 1 FROM WRAP-COUNT GIVING PRINT-KEEP.
+           PERFORM LIST-TITLE-LINE VARYING TITLE-LINE FROM 1 BY 1
+               UNTIL TITLE-LINE > WRAP-COUNT.
+           PERFORM RETURN-SERIAL.
+
+       EDIT-PRICE.
+           IF SERIAL-PRICE < 1000
+               MOVE SERIAL-CURRENCY TO SMALL-CURRENCY
+               MOVE SERIAL-PRICE TO SMALL-AMOUNT
+               MOVE SMALL-PRICE TO ENTRY-PRICE
+           ELSE
+               MOVE SERIAL-CURRENCY TO LARGE-CURRENCY
+               MOVE SERIAL-PRICE TO LARGE-AMOUNT
+               MOVE LARGE-PRICE TO ENTRY-PRICE.
+
+       LIST-TITLE-LINE.
+           MOVE WRAP-LINE (TITLE-LINE) TO ENTRY-TITLE.
+           MOVE ENTRY-LINE TO PRINT-LINE.
+           CALL "PRINT" USING PRINT-AREA.
+           MOVE SPACES TO ENTRY-LINE.
+
+       RETURN-SERIAL.
+           RETURN TITLE-SORT AT END MOVE "E" TO SORT-STATE.
+
+       LIST-SORTED-END.
+           EXIT.

@@ -1,0 +1,6 @@
+      * THE TYPES OF PUBLICATION, AS THE COLUMNS OF A TABLE.
+       01  TYPE-LIST                   PIC X(6) VALUE "PJRSA ".
+       01  TYPE-TABLE REDEFINES TYPE-LIST.
+           05  TYPE-CODE               PIC X OCCURS 6 INDEXED BY T.
+       01  TYPE-HEADS                  PIC X(48) VALUE
+           "PATENT  JOURNAL REPORT  STAND.  ABSTR.  NONE".

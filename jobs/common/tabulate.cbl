@@ -1,0 +1,78 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. TABULATE.
+      * PRINTS A TABLE OF COUNTS, A LINE AT EACH CALL, AND ADDS IT UP
+      * ACROSS AND DOWN.
+      * INPUT:  TABLE-AREA (COPYBOOK TABLAREA).
+      * OUTPUT: THE CALLER'S REPORT, THROUGH PRINT.
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       SOURCE-COMPUTER. CYBER.
+       OBJECT-COMPUTER. CYBER.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       77  C                           PIC 99 COMP.
+       77  LINE-SUM                    PIC 9(7) COMP.
+       77  HEAD-TEXT                   PIC X(9).
+       77  HEAD-WORD                   PIC X(7) JUSTIFIED RIGHT.
+       01  COLUMN-SUMS.
+           05  COLUMN-SUM              PIC 9(7) COMP SYNC OCCURS 12.
+       01  TABLE-LINE.
+           05  LINE-LABEL              PIC X(27).
+           05  LINE-CELL OCCURS 13.
+               10  FILLER              PIC X.
+               10  LINE-HEAD.
+                   15  LINE-COUNT      PIC Z(6)9.
+       LINKAGE SECTION.
+       COPY TABLAREA.
+       COPY PRNTAREA.
+       PROCEDURE DIVISION USING TABLE-AREA PRINT-AREA.
+       SERVE-REQUEST.
+           MOVE SPACES TO TABLE-LINE.
+           MOVE TABLE-LABEL TO LINE-LABEL.
+           IF TABLE-REQUEST = "H"
+               PERFORM HEAD-TABLE
+           ELSE IF TABLE-REQUEST = "L"
+               PERFORM PRINT-CELLS
+           ELSE
+               PERFORM PRINT-SUMS.
+       RETURN-TO-CALLER.
+           EXIT PROGRAM.
+
+       HEAD-TABLE.
+           PERFORM HEAD-COLUMN VARYING C FROM 1 BY 1
+               UNTIL C > TABLE-WIDTH.
+           MOVE "  TOTAL" TO LINE-HEAD (C).
+           MOVE TABLE-LINE TO PRINT-COLUMNS.
+           IF PRINT-REQUEST NOT = "R"
+               MOVE "P" TO PRINT-REQUEST.
+           CALL "PRINT" USING PRINT-AREA.
+
+       HEAD-COLUMN.
+           MOVE TABLE-HEAD (C) TO HEAD-TEXT.
+           UNSTRING HEAD-TEXT DELIMITED BY "  " INTO HEAD-WORD.
+           MOVE HEAD-WORD TO LINE-HEAD (C).
+           MOVE 0 TO COLUMN-SUM (C) TABLE-CELL (C).
+
+       PRINT-CELLS.
+           MOVE 0 TO LINE-SUM.
+           PERFORM EDIT-CELL VARYING C FROM 1 BY 1
+               UNTIL C > TABLE-WIDTH.
+           MOVE LINE-SUM TO LINE-COUNT (C).
+           MOVE TABLE-LINE TO PRINT-LINE.
+           CALL "PRINT" USING PRINT-AREA.
+
+       EDIT-CELL.
+           MOVE TABLE-CELL (C) TO LINE-COUNT (C).
+           ADD TABLE-CELL (C) TO LINE-SUM COLUMN-SUM (C).
+           MOVE 0 TO TABLE-CELL (C).
+
+       PRINT-SUMS.
+           PERFORM FETCH-SUM VARYING C FROM 1 BY 1
+               UNTIL C > TABLE-WIDTH.
+           MOVE "TOTAL" TO LINE-LABEL.
+           MOVE 1 TO PRINT-SKIP.
+           PERFORM PRINT-CELLS.
+
+       FETCH-SUM.
+           MOVE COLUMN-SUM (C) TO TABLE-CELL (C).
+           MOVE 0 TO COLUMN-SUM (C).

@@ -1,0 +1,11 @@
+      * WHAT A PROGRAM TELLS WRAP, AND THE LINES THAT COME BACK.
+      * THE WIDTH IS FROM 40 TO 100. THERE IS ALWAYS A FIRST LINE.
+       01  WRAP-AREA.
+           05  WRAP-TEXT.
+               10  WRAP-CHARACTER      PIC X OCCURS 430.
+           05  FILLER REDEFINES WRAP-TEXT.
+               10  WRAP-TEN            PIC X(10) OCCURS 43.
+           05  WRAP-LINE OCCURS 22.
+               10  WRAP-COLUMN         PIC X OCCURS 100.
+           05  WRAP-WIDTH              PIC 999 COMP SYNC.
+           05  WRAP-COUNT              PIC 999 COMP SYNC.
