@@ -70,7 +70,7 @@ type Equipment interface {
 type port struct {
 	Equipment
 	enabled word.Byte // interrupt conditions
-	ended   bool      // a transfer has been made since they were chosen
+	ended   bool      // a transfer has been made since the end interrupt was last chosen
 }
 
 // A Converter is a channel.Device.
@@ -128,7 +128,7 @@ func (c *Converter) function(code word.Byte) {
 		c.reject = internalReject
 	case code >= firstInterrupt && code <= lastInterrupt:
 		condition := readyInterrupt << ((code - firstInterrupt) / 2)
-		p.enabled, p.ended = p.enabled|condition, false
+		p.enabled, p.ended = p.enabled|condition, p.ended && condition != endInterrupt
 		if code%2 == 1 {
 			p.enabled &^= condition
 		}

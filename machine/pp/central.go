@@ -54,7 +54,7 @@ func (p *Processor) readWord(d word.Byte) bool {
 		p.put(d+i, word.Byte(w>>(48-12*i)))
 	}
 	p.finish(1, 6)
-	p.loop.low, p.loop.high = min(p.loop.low, at), max(p.loop.high, at)
+	p.watchWord(at)
 	return p.polled()
 }
 

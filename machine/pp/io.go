@@ -38,8 +38,8 @@ func (p *Processor) operateChannel(op isa.PPOp, d word.Byte) bool {
 		if op == isa.IAN {
 			p.A = 0
 		}
-		p.loop.channels |= 1 << n
 		p.finish(length(op), 2)
+		p.watchChannel(n, channel.Never)
 		return op == isa.DCN || p.polled()
 	case op == isa.IAN:
 		return p.inputByte(n)
@@ -81,7 +81,7 @@ func (p *Processor) control(op isa.PPOp, ch *channel.Channel) {
 
 // touched wakes the other processors that wait on channel n.
 func (p *Processor) touched(n int) {
-	if set := p.barrel.watching[n]; set != 0 {
+	if set := p.barrel.watching[n] &^ p.bit; set != 0 {
 		p.barrel.wakeAll(set)
 	}
 }
@@ -100,8 +100,7 @@ func (p *Processor) test(op isa.PPOp, n int) bool {
 		p.P = p.second() - 2
 	}
 	p.finish(2, 2)
-	p.loop.channels |= 1 << n
-	p.loop.until = min(p.loop.until, until)
+	p.watchChannel(n, until)
 	return p.polled()
 }
 
@@ -117,8 +116,8 @@ func (p *Processor) inputByte(n int) bool {
 		p.loop.progress = true
 		return true
 	}
-	p.loop.channels |= 1 << n
-	p.loop.status, p.loop.until = true, min(p.loop.until, r.Steady)
+	p.loop.status = true
+	p.watchChannel(n, r.Steady)
 	return p.polled()
 }
 

@@ -21,7 +21,7 @@ const (
 	Size  = 0o10000 // bytes in the memory of each
 
 	DataChannels = 0o14 // channels 0 to 13 take devices
-	ClockChannel = 0o14 // always reads microseconds, modulo 4,096
+	ClockChannel = 0o14 // IAN always reads microseconds, modulo 4,096
 
 	// MajorCycle is the time in which each processor gets one turn.
 	MajorCycle = clock.Microsecond
@@ -51,8 +51,8 @@ type Barrel struct {
 	PP [Count]Processor
 
 	channels [channelNumbers]*channel.Channel
-	watching [channelNumbers]uint16 // a bit for each processor asleep on the channel
-	polling  uint16                 // and for each asleep on central memory
+	watching [channelNumbers]uint16 // a bit for each processor that polls the channel
+	polling  uint16                 // and for each that polls central memory
 }
 
 // New returns a barrel of stopped processors. If central is nil, exchange
@@ -122,8 +122,7 @@ func (p *Processor) Step(n int) int {
 }
 
 func (p *Processor) start(limit int64) {
-	p.limit, p.loop.progress = limit, true
-	p.rouse()
+	p.limit, p.loop.progress, p.asleep = limit, true, false
 	p.schedule(p.time)
 }
 

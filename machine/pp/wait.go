@@ -28,7 +28,7 @@ type loop struct {
 }
 
 // polled ends an instruction that has read the outside world, and reports
-// whether the processor goes on. The caller has noted in p.loop what it read.
+// whether the processor goes on. The caller has watched what it read.
 func (p *Processor) polled() bool {
 	l := &p.loop
 	l.polls++
@@ -37,8 +37,7 @@ func (p *Processor) polled() bool {
 		p.anchor(1)
 	case l.p == p.P && l.a == p.A:
 		if (l.status || !l.functions) && p.limit == math.MaxInt64 {
-			l.progress = true
-			return p.sleep(l.until)
+			return p.sleep()
 		}
 		p.anchor(l.span)
 	case l.polls >= l.span:
@@ -47,52 +46,62 @@ func (p *Processor) polled() bool {
 	return true
 }
 
+// anchor begins a new loop at the poll just made.
 func (p *Processor) anchor(span int) {
+	for set := p.loop.channels; set != 0; set &= set - 1 {
+		p.barrel.watching[bits.TrailingZeros32(set)] &^= p.bit
+	}
+	p.barrel.polling &^= p.bit
 	p.loop = loop{p: p.P, a: p.A, span: span, until: channel.Never, low: word.AddrMask}
+}
+
+// watchChannel has the processor told when channel n changes. That starts at
+// the poll, as the change may come before the loop is known to be one.
+func (p *Processor) watchChannel(n int, until clock.Time) {
+	p.loop.channels |= 1 << n
+	p.loop.until = min(p.loop.until, until)
+	p.barrel.watching[n] |= p.bit
+}
+
+// watchWord is watchChannel for a central word.
+func (p *Processor) watchWord(at word.Addr) {
+	p.loop.low, p.loop.high = min(p.loop.low, at), max(p.loop.high, at)
+	p.barrel.polling |= p.bit
 }
 
 // hang waits on channel n, in an instruction that will be tried again. It
 // reports whether the time to do so has already come.
 func (p *Processor) hang(n int, until clock.Time) bool {
-	p.loop = loop{progress: true, channels: 1 << n, low: word.AddrMask}
-	return p.sleep(until)
+	p.anchor(1)
+	p.watchChannel(n, until)
+	return p.sleep()
 }
 
-// sleep waits until the given time, or for a change in what p.loop names. It
-// reports whether the time has already come.
-func (p *Processor) sleep(until clock.Time) bool {
-	if until <= p.time {
+// sleep waits for a change in what the processor watches. It reports whether
+// the time of one has already come.
+func (p *Processor) sleep() bool {
+	p.loop.progress = true
+	switch until := p.loop.until; {
+	case until <= p.time:
 		return true
-	}
-	if until != channel.Never {
-		if p.clock.Skip(until) {
-			p.time = until
-			return true
-		}
+	case until == channel.Never:
+	case p.clock.Skip(until):
+		p.time = until
+		return true
+	default:
 		p.schedule(until)
 	}
 	p.asleep = true
-	for set := p.loop.channels; set != 0; set &= set - 1 {
-		p.barrel.watching[bits.TrailingZeros32(set)] |= p.bit
-	}
-	if p.loop.low <= p.loop.high {
-		p.barrel.polling |= p.bit
-	}
 	return false
 }
 
-// rouse undoes sleep.
-func (p *Processor) rouse() {
-	p.asleep = false
-	for set := p.loop.channels; set != 0; set &= set - 1 {
-		p.barrel.watching[bits.TrailingZeros32(set)] &^= p.bit
-	}
-	p.barrel.polling &^= p.bit
-}
-
+// wake tells the processor that something it watches has changed.
 func (p *Processor) wake() {
-	p.rouse()
-	p.schedule(p.time)
+	p.loop.progress = true
+	if p.asleep {
+		p.asleep = false
+		p.schedule(p.time)
+	}
 }
 
 func (b *Barrel) lowest(set uint16) *Processor { return &b.PP[bits.TrailingZeros16(set)] }
@@ -114,10 +123,7 @@ func (p *Processor) event() {
 	if !p.queued || now != p.due {
 		return
 	}
-	p.queued = false
-	if p.asleep {
-		p.rouse()
-	}
+	p.queued, p.asleep = false, false
 	p.time = max(p.time, now)
 	p.run()
 }
