@@ -16,8 +16,16 @@ func (s Set) Fold(text string) string {
 		return text
 	}
 	var b strings.Builder
+	b.Grow(len(text))
 	for _, r := range norm.NFC.String(text) {
-		b.WriteString(s.foldRune(r))
+		switch {
+		case r >= 'a' && r <= 'z' && s != ASCII:
+			b.WriteByte(byte(r - 'a' + 'A'))
+		case r <= unicode.MaxASCII:
+			b.WriteByte(byte(r))
+		default:
+			b.WriteString(s.foldRune(r))
+		}
 	}
 	return b.String()
 }
