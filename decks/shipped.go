@@ -5,7 +5,7 @@ import (
 	"io/fs"
 )
 
-//go:embed *
+//go:embed */*.deck */*.csv
 var shipped embed.FS
 
 // Shipped returns the decks and tables that come with the library systems, in a

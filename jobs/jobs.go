@@ -16,7 +16,7 @@ import (
 	"github.com/greenbar-sim/greenbar/decks/text"
 )
 
-//go:embed *
+//go:embed */system.toml */*.cbl */*.cpy */*.proc
 var builtIn embed.FS
 
 const (

@@ -188,6 +188,17 @@ func TestExtractedCopies(t *testing.T) {
 	}
 }
 
+func TestEveryShippedFileIsEmbedded(t *testing.T) {
+	for _, system := range jobs.Names() {
+		names, _ := fs.Glob(os.DirFS("../decks"), system+"/*")
+		for _, name := range names {
+			if _, err := fs.Stat(decks.Shipped(), name); err != nil {
+				t.Errorf("decks/%s is not embedded: see decks/shipped.go", name)
+			}
+		}
+	}
+}
+
 func TestEveryRealTitleIsPunched(t *testing.T) {
 	data, err := os.ReadFile(need.Shared(t, "samples/serial-titles.csv"))
 	if err != nil {
