@@ -1,17 +1,19 @@
 package disk
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/cost"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/file"
+	"github.com/greenbar-sim/greenbar/machine/monitor/internal/jcl"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/step"
 )
-
-const maxName = 30
 
 // Verbs returns the control cards for permanent files.
 func (s *System) Verbs() map[string]step.Verb {
@@ -99,10 +101,8 @@ func parseCard(j *step.Job, st step.Statement) (card, error) {
 }
 
 func (c *card) add(verb string, p Pair) error {
-	for _, name := range []string{p.Local, p.Permanent.File} {
-		if err := CheckName(name); err != nil {
-			return err
-		}
+	if err := cmp.Or(jcl.CheckName(p.Local), CheckName(p.Permanent.File)); err != nil {
+		return err
 	}
 	saving := verb == "SAVE" || verb == "REPLACE"
 	if saving && slices.ContainsFunc(c.pairs, func(q Pair) bool { return q.Permanent == p.Permanent }) {
@@ -119,9 +119,9 @@ func (c *card) add(verb string, p Pair) error {
 
 // CheckName refuses what cannot be the name of a file.
 func CheckName(name string) error {
-	foreign := func(r rune) bool { return (r < 'A' || r > 'Z') && (r < '0' || r > '9') && r != '-' }
-	if name == "" || len(name) > maxName || strings.ContainsFunc(name, foreign) {
-		return fmt.Errorf("%q is not a file name: use up to %d letters, digits and hyphens", name, maxName)
+	foreign := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '-' }
+	if name == "" || utf8.RuneCountInString(name) > jcl.MaxName || strings.ContainsFunc(name, foreign) {
+		return fmt.Errorf("%q is not a file name: use up to %d letters, digits and hyphens", name, jcl.MaxName)
 	}
 	return nil
 }

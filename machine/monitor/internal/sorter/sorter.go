@@ -19,10 +19,10 @@ import (
 )
 
 const (
-	firstWorkspace = 0o10000  // words asked for at first, and doubled as they fill
-	maxWorkspace   = 0o240000 // leaves room for other jobs
-	minWorkspace   = 3 * disk.RunWords
-	maxMergeRuns   = 64 // with more breaks in sequence than this, a merge becomes a sort
+	firstWorkspace = 0o10000           // words asked for at first, and doubled as they fill
+	maxWorkspace   = 0o240000          // leaves room for other jobs
+	minWorkspace   = 3 * disk.RunWords // taken even if the field has less to spare
+	maxMergeRuns   = 64                // with more breaks in sequence than this, a merge becomes a sort
 )
 
 // A Config describes one sort.
@@ -40,7 +40,7 @@ type Config struct {
 // Records with equal keys keep the order in which they were put.
 type Sorter struct {
 	Config
-	asked, room int // words of workspace
+	room int // words of workspace
 
 	arena  []word.Word // for each record in memory: its key, then its words
 	index  []item
@@ -96,28 +96,17 @@ func (s *Sorter) fits(size int) bool { return len(s.arena)+len(s.index)+size <= 
 
 // makeRoom grows the workspace to take size more words, or else empties it.
 func (s *Sorter) makeRoom(size int) error {
-	need := max(minWorkspace, size+disk.RunWords)
-	s.reserve(need + len(s.arena) + len(s.index))
-	if s.room < need {
-		return s.cramped(need)
-	}
-	if !s.fits(size) {
+	if s.reserve(len(s.arena) + len(s.index) + size + disk.RunWords); !s.fits(size) {
 		return s.spill()
 	}
 	return nil
 }
 
-// reserve asks for workspace, in doubling steps, until there are need words.
+// reserve asks for need words of workspace, and for at least twice what it has.
 func (s *Sorter) reserve(need int) {
-	for s.room < need && s.room >= s.asked && s.asked < maxWorkspace {
-		s.asked = min(max(firstWorkspace, 2*s.room), maxWorkspace)
-		s.room = s.Workspace(s.asked)
+	if s.room < min(need, maxWorkspace) {
+		s.room = max(s.Workspace(min(max(need, firstWorkspace, 2*s.room), maxWorkspace)), minWorkspace)
 	}
-}
-
-func (s *Sorter) cramped(need int) error {
-	return fmt.Errorf("the field length leaves %o words for sorting, and %o are needed (both octal); raise CM on the job card",
-		max(s.room, 0), need)
 }
 
 // extendRun writes a merge's record straight to disk, beginning another run
@@ -242,9 +231,7 @@ func (s *Sorter) finish(keep bool) error {
 		return err
 	}
 	s.arena, s.index = nil, nil
-	if s.reserve((len(s.runs) + 1) * disk.RunWords); s.room < minWorkspace {
-		return s.cramped(minWorkspace)
-	}
+	s.reserve((len(s.runs) + 1) * disk.RunWords)
 	ways := s.room/disk.RunWords - 1
 	for at := 0; len(s.runs) > ways; at++ {
 		n := min(ways, len(s.runs)-ways+1)
