@@ -56,6 +56,7 @@ const (
 type Item struct {
 	Pos
 	Name     string // empty for FILLER and temporaries
+	Picture  string // as written
 	Area     *Area
 	Offset   int // of the first occurrence, in characters from the start of the area
 	Size     int // of one occurrence, in characters, with every table at its longest

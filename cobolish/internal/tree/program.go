@@ -40,6 +40,7 @@ type Program struct {
 	Initial   bool // every call finds it as if cancelled
 
 	Areas []*Area // all the storage it declares, temporaries too
+	Items []*Item // the named ones, in source order
 	Using []*Area // the Linkage areas that receive the arguments, in order
 
 	// Paragraphs are in source order, and control falls from each into the

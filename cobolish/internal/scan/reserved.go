@@ -1,0 +1,99 @@
+package scan
+
+import (
+	"iter"
+	"maps"
+	"strings"
+)
+
+// The words that only the communication and debug modules use, such as TEXT and
+// LENGTH, are left free for names. The special registers are declared as names.
+const words74 = `
+	ACCEPT ACCESS ADD ADVANCING AFTER ALL ALPHABETIC ALSO ALTER ALTERNATE AND ARE AREA AREAS ASCENDING
+	ASSIGN AT AUTHOR BEFORE BLANK BLOCK BOTTOM BY CALL CANCEL CD CF CH CHARACTER CHARACTERS CLOCK-UNITS
+	CLOSE CODE CODE-SET COLLATING COLUMN COMMA COMMUNICATION COMP COMP-1 COMP-2 COMP-3 COMP-4 COMP-5
+	COMPUTATIONAL COMPUTATIONAL-1 COMPUTATIONAL-2 COMPUTATIONAL-3 COMPUTATIONAL-4 COMPUTATIONAL-5
+	COMPUTE CONFIGURATION CONTAINS CONTROL CONTROLS COPY CORR CORRESPONDING COUNT CURRENCY DATA DATE
+	DATE-COMPILED DATE-WRITTEN DAY DE DEBUGGING DECIMAL-POINT DECLARATIVES DELETE DELIMITED DELIMITER
+	DEPENDING DESCENDING DETAIL DISABLE DISPLAY DIVIDE DIVISION DOWN DUPLICATES DYNAMIC ELSE ENABLE END
+	END-OF-PAGE ENTER ENVIRONMENT EOP EQUAL ERROR EVERY EXCEPTION EXIT EXTEND FD FILE FILE-CONTROL
+	FILLER FINAL FIRST FOOTING FOR FROM GENERATE GIVING GO GREATER GROUP HEADING HIGH-VALUE HIGH-VALUES
+	I-O I-O-CONTROL IDENTIFICATION IF IN INDEX INDEXED INDICATE INITIAL INITIATE INPUT INPUT-OUTPUT
+	INSPECT INSTALLATION INTO INVALID IS JUST JUSTIFIED KEY LABEL LAST LEADING LEFT LESS LIMIT LIMITS
+	LINAGE LINE LINES LINKAGE LOCK LOW-VALUE LOW-VALUES MEMORY MERGE MODE MODULES MOVE MULTIPLE MULTIPLY
+	NATIVE NEGATIVE NEXT NO NOT NUMBER NUMERIC OBJECT-COMPUTER OCCURS OF OFF OMITTED ON OPEN OPTIONAL OR
+	ORGANIZATION OUTPUT OVERFLOW PAGE PERFORM PF PH PIC PICTURE PLUS POINTER POSITION POSITIVE PRINTING
+	PROCEDURE PROCEDURES PROCEED PROGRAM PROGRAM-ID QUOTE QUOTES RANDOM RD READ RECEIVE RECORD RECORDS
+	REDEFINES REEL RELATIVE RELEASE REMAINDER REMOVAL RENAMES REPLACING REPORT REPORTING REPORTS RERUN
+	RESERVE RESET RETURN REVERSED REWIND REWRITE RF RH RIGHT ROUNDED RUN SAME SD SEARCH SECTION SECURITY
+	SEGMENT-LIMIT SELECT SEND SENTENCE SEPARATE SEQUENCE SEQUENTIAL SET SIGN SIZE SORT SORT-MERGE SOURCE
+	SOURCE-COMPUTER SPACE SPACES SPECIAL-NAMES STANDARD STANDARD-1 START STATUS STOP STRING SUBTRACT SUM
+	SUPPRESS SYMBOLIC SYNC SYNCHRONIZED TALLYING TAPE TERMINATE THAN THROUGH THRU TIME TIMES TO TOP
+	TRAILING TYPE UNIT UNSTRING UNTIL UP UPON USAGE USE USING VALUE VALUES VARYING WHEN WITH WORDS
+	WORKING-STORAGE WRITE ZERO ZEROES ZEROS`
+
+const wordsAfter74 = `
+	ALPHABET ALPHABETIC-LOWER ALPHABETIC-UPPER ALPHANUMERIC ALPHANUMERIC-EDITED ANY BINARY CLASS COMMON
+	CONTENT CONTINUE CONVERTING DAY-OF-WEEK END-ACCEPT END-ADD END-CALL END-COMPUTE END-DELETE
+	END-DISPLAY END-DIVIDE END-EVALUATE END-IF END-MULTIPLY END-PERFORM END-READ END-RETURN END-REWRITE
+	END-SEARCH END-START END-STRING END-SUBTRACT END-UNSTRING END-WRITE EVALUATE EXTERNAL FALSE GLOBAL
+	GOBACK INITIALIZE NUMERIC-EDITED ORDER OTHER PACKED-DECIMAL PADDING PURGE REFERENCE STANDARD-2 TEST
+	THEN TRUE`
+
+// reserved says of each reserved word whether it came after COBOL-74.
+var reserved = func() map[string]bool {
+	words := map[string]bool{}
+	for w := range strings.FieldsSeq(words74) {
+		words[w] = false
+	}
+	for w := range strings.FieldsSeq(wordsAfter74) {
+		words[w] = true
+	}
+	return words
+}()
+
+// Reserved returns the reserved words, in no order.
+func Reserved() iter.Seq[string] { return maps.Keys(reserved) }
+
+// IsReservedWord reports whether t is a reserved word, as opposed to a mark.
+func (t Token) IsReservedWord() bool {
+	_, ok := reserved[t.Text]
+	return ok && t.Kind == Keyword
+}
+
+// CameAfter74 reports whether t is a word that COBOL-74 did not reserve.
+func (t Token) CameAfter74() bool { return t.Kind == Keyword && reserved[t.Text] }
+
+// refuseLaterWords deals with the words reserved since COBOL-74. Those that the
+// program declares are its own names; any other is a feature it may not use.
+func (s *scanner) refuseLaterWords() {
+	declared := map[string]bool{}
+	for i, t := range s.Tokens {
+		if t.CameAfter74() && s.declares(i) {
+			declared[t.Text] = true
+		}
+	}
+	for i, t := range s.Tokens {
+		if t.CameAfter74() && declared[t.Text] {
+			s.Tokens[i].Kind = Name
+		} else if t.CameAfter74() {
+			s.errs.Not74(t.Pos, t.Text)
+		}
+	}
+}
+
+// declares reports whether token i stands where a name is declared.
+func (s *scanner) declares(i int) bool {
+	if i < 2 || i+1 == len(s.Tokens) {
+		return false
+	}
+	second, last, t, next := s.Tokens[i-2], s.Tokens[i-1], s.Tokens[i], s.Tokens[i+1]
+	switch {
+	case last.Kind == Number:
+		return second.Is(".")
+	case last.Is("."):
+		return second.Is("PROGRAM-ID") || next.Is("SECTION") || next.Is(".") && t.InAreaA()
+	}
+	return last.Is("FD") || last.Is("SD") || last.Is("RD") || last.Is("INDEXED") ||
+		last.Is("BY") && second.Is("INDEXED") || last.Is("ASSIGN") || last.Is("TO") && second.Is("ASSIGN")
+}
