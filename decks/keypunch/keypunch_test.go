@@ -130,6 +130,8 @@ func TestRows(t *testing.T) {
 		"author,title\nA,原":                "f: line 2, column 2: title: the ascii code has no '原' (U+539F)",
 		"title,auhtor\n":                   `f: line 1, column 2: unknown column "auhtor" (the nearest is "author"); ` + list,
 		"Book title\nA":                    `f: line 1, column 1: unknown column "Book title" (the nearest is "title"); the file needs a header, and ` + list,
+		"title\nA\nSum":                    "A11A|A21Sum",
+		"due,title\n,A\nTotal,":            "A11A",
 		"title,Title\n":                    "f: line 1, column 2: the column title is given twice",
 		"author\nKim":                      "f: line 1: the column title is missing; " + list,
 	} {

@@ -152,19 +152,20 @@ func (p *puncher) isTotal(row sheet.Row) bool {
 	if row.Line != p.lastLine || p.rows == 0 {
 		return false
 	}
-	words, numbers := 0, 0
+	words, sure := 0, false // a title "Total" with a shelf number is not enough
 	for i, v := range p.values {
 		switch cell := p.cell(row, i); {
 		case cell == "":
 		case slices.Contains([]string{"total", "totals", "grandtotal", "sum", "합계", "총계", "合計"}, sheet.Key(cell)):
 			words++
+			sure = sure || v.Type == Digits || v.Type == Date
 		case v.Type == Number:
-			numbers++
+			sure = true
 		case v.Type != Digits:
 			return false
 		}
 	}
-	return words == 1 && numbers > 0
+	return words == 1 && sure
 }
 
 func (p *puncher) row(row sheet.Row) error {
