@@ -16,6 +16,8 @@ const (
 	Note
 )
 
+func (s Severity) String() string { return [...]string{"error", "warning", "note"}[s] }
+
 // MaxMessages is how many errors, and how many lesser messages, a List keeps.
 const MaxMessages = 50
 

@@ -2,8 +2,10 @@
 package front
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/greenbar-sim/greenbar/cobolish/internal/check"
@@ -32,6 +34,11 @@ func Read(source tree.SourceFile, opts scan.Options) *Result {
 	}
 	r.Unit, r.Copies, r.Programs = c.Unit(), text.Copies, c.Programs
 	r.Unit.Files = text.Files
+	if !r.Stopped() {
+		slices.SortStableFunc(r.Messages, func(a, b diag.Message) int {
+			return cmp.Or(cmp.Compare(a.Pos.File, b.Pos.File), cmp.Compare(a.Pos.Line, b.Pos.Line), cmp.Compare(a.Pos.Column, b.Pos.Column))
+		})
+	}
 	return r
 }
 
