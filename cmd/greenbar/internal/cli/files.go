@@ -47,8 +47,19 @@ func plain(err error) error {
 	return err
 }
 
-// ReplaceFile writes a file whole, or leaves it as it was.
+// ReplaceFile writes a file whole, or leaves it as it was. A link is followed,
+// and a device or a pipe is written in place.
 func ReplaceFile(name string, write func(io.Writer) error) error {
+	if info, err := os.Stat(name); err == nil && !info.Mode().IsRegular() {
+		f, err := os.OpenFile(name, os.O_WRONLY, 0)
+		if err != nil {
+			return plain(err)
+		}
+		return plain(errors.Join(write(f), f.Close()))
+	}
+	if target, err := filepath.EvalSymlinks(name); err == nil {
+		name = target
+	}
 	f, err := os.CreateTemp(filepath.Dir(name), "."+filepath.Base(name)+"-*")
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, errors.Unwrap(err))
