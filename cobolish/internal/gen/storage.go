@@ -64,7 +64,7 @@ func (g *generator) allocate(p *program) {
 		}
 	}
 	g.Equate(p.state.at, g.Reserve(len(p.state.words)))
-	for _, item := range []*tree.Item(nil) {
+	for _, item := range p.Items {
 		g.symbol(item, private[item.Area])
 	}
 }
@@ -95,7 +95,7 @@ func (g *generator) privateByArea() map[*tree.Area][]*tree.Item {
 // symbol describes an item for dumps. One that overlaps a private item is left
 // out: the program never uses it, and its characters are stale.
 func (g *generator) symbol(item *tree.Item, private []*tree.Item) {
-	s := asm.Symbol{Name: item.Name, Length: item.Size, Usage: "DISPLAY"}
+	s := asm.Symbol{Name: item.Name, Length: item.Size, Picture: item.Picture, Usage: "DISPLAY"}
 	if item.Usage != tree.Display && item.Category == tree.Numeric {
 		s.Usage = "BINARY"
 	}
