@@ -58,7 +58,7 @@ func (e *entry) encode() ([]byte, error) {
 
 // decode lists the blocks of e that are on the site's units, even if it fails.
 func (e *entry) decode(data []byte, units int) error {
-	const allBlocks = maxUnits * unitBlocks
+	const allBlocks = MaxUnits * unitBlocks
 	malformed := errors.New("its catalogue entry is malformed")
 	if json.Unmarshal(data, e) != nil || e.Words < 0 || e.Kind > Database || e.Code > charset.Kana {
 		return malformed
@@ -226,6 +226,15 @@ func (f *File) Keep(t *task.Task) error {
 		return err
 	}
 	return f.sys.commit(new(store.Batch), changes...)
+}
+
+// Install makes f the contents of a permanent file, while no job is running.
+func (s *System) Install(t *task.Task, name Name, f *File, when time.Time) error {
+	if err := f.flush(t); err != nil {
+		return err
+	}
+	old := s.catalog[name]
+	return s.commit(new(store.Batch), change{name, f, old != nil && old.Direct, when})
 }
 
 // Keep makes a job's attached files durable, in one commit with whatever also

@@ -24,10 +24,12 @@ const (
 	// BlockWords is the size of a block.
 	BlockWords = blockSectors * sectorWords
 
+	// MaxUnits is the most drives that a controller takes.
+	MaxUnits = 8
+
 	sectorWords  = disk844.SectorWords
 	blockSectors = 8
 	unitBlocks   = disk844.Sectors / blockSectors
-	maxUnits     = 8
 )
 
 // ErrFull reports that no pack has a free block.
@@ -62,8 +64,8 @@ type System struct {
 // New returns the disk storage of a site with so many units, holding the
 // permanent files that st has.
 func New(st store.Store, units int) (*System, error) {
-	if units < 1 || units > maxUnits {
-		return nil, fmt.Errorf("a site has from 1 to %d disk units, not %d", maxUnits, units)
+	if units < 1 || units > MaxUnits {
+		return nil, fmt.Errorf("a site has from 1 to %d disk units, not %d", MaxUnits, units)
 	}
 	s := &System{store: st, catalog: map[Name]*entry{}}
 	for unit := range units {

@@ -67,12 +67,16 @@ const (
 	unknown = 0      // in a table of conversions, not yet worked out
 	known   = 0x8000 // added to the character
 	folded  = 0x4000
+	blanked = 0x2000
 )
 
 // A Converter changes records to one code set, column for column.
 type Converter struct {
-	To     charset.Set
-	Folded bool // a character has been changed to another, as a to A
+	To      charset.Set
+	Lenient bool // a code with no graphic becomes a blank, and is no error
+
+	Folded  bool // a character has been changed to another, as a to A
+	Blanked bool // a code has become a blank
 
 	tables [charset.Kana + 1]*[1 << 12]charset.Char
 	chars  []charset.Char
@@ -102,9 +106,10 @@ func (c *Converter) Convert(r *file.Record) (Text, error) {
 			}
 		}
 		flags |= table[char]
-		c.chars[i] = table[char] &^ (known | folded)
+		c.chars[i] = table[char] &^ (known | folded | blanked)
 	}
 	c.Folded = c.Folded || flags&folded != 0
+	c.Blanked = c.Blanked || flags&blanked != 0
 	c.words = c.To.Pack(c.words[:0], c.chars)
 	return Text{c.words, r.Length}, nil
 }
@@ -116,6 +121,8 @@ func (c *Converter) convert(from charset.Set, char charset.Char) charset.Char {
 		return known | c.To.Low()
 	case r == charset.Unprintable && char == from.High():
 		return known | c.To.High()
+	case r == charset.Unprintable && c.Lenient && char <= 0xFF: // above it is Hangul
+		return known | blanked | c.To.Blank()
 	case r == charset.Unprintable:
 		return unknown
 	}

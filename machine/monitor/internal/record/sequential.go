@@ -3,6 +3,7 @@ package record
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/greenbar-sim/greenbar/machine/abi"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/cost"
@@ -45,6 +46,7 @@ func (c *connector) openSequential(f file.File, rewind bool) (records, error) {
 		return s, s.checkStream()
 	}
 	s.disk, _ = f.(*disk.File)
+	s.convert.Lenient = s.disk == nil // as a tape controller's conversion table is
 	if s.disk == nil && c.mode == abi.OpenIO {
 		return nil, condition{37, "only a file on disk can be opened I-O"}
 	}
@@ -111,10 +113,10 @@ func (s *sequential) position(rewind bool) error {
 	return nil
 }
 
-// seekEnd moves past the last record, on disk to before the marks that follow it.
+// seekEnd moves past the last record, but not past the separators that follow it.
 func (s *sequential) seekEnd() error {
 	if s.disk == nil {
-		return s.skipTo(file.EOI)
+		return s.seekEndOfTape()
 	}
 	s.disk.SkipToEnd()
 	for {
@@ -127,6 +129,29 @@ func (s *sequential) seekEnd() error {
 			return err
 		}
 	}
+}
+
+// seekEndOfTape goes over the tape again if an end of file follows its last
+// record, since no READ would find what was written after that.
+func (s *sequential) seekEndOfTape() error {
+	passed, data, closed := 0, 0, false
+	for {
+		r, err := s.file.Read(s.task)
+		if err != nil || r.Mark == file.EOI && !closed {
+			return err
+		} else if r.Mark == file.EOI {
+			break
+		}
+		if passed++; r.Mark == file.Data {
+			data = passed
+		}
+		closed = r.Mark == file.EOF || closed && r.Mark != file.Data
+	}
+	err := s.file.Rewind(s.task)
+	for ; data > 0 && err == nil; data-- {
+		_, err = s.file.Read(s.task)
+	}
+	return err
 }
 
 // skipTo reads past the next separator that is at least as strong as mark.
@@ -174,12 +199,16 @@ func (s *sequential) text(r *file.Record) (layout.Text, error) {
 		return layout.Text{Words: r.Words, Length: r.Length}, nil
 	}
 	s.task.Charge(cost.ConvertChar, r.Length)
-	noted := s.convert.Folded
+	folded, blanked := s.convert.Folded, s.convert.Blanked
 	x, err := s.convert.Convert(r)
 	if err != nil {
 		return x, fmt.Errorf("record %d, %w", s.count, err)
 	}
-	if s.convert.Folded && !noted {
+	if s.convert.Blanked && !blanked {
+		s.job.Log(fmt.Sprintf("FILE %s: CODES WITH NO GRAPHIC ARE READ AS BLANKS, FROM RECORD %d. CODE=%s KEEPS THEM.",
+			s.name, s.count, strings.ToUpper(r.Code.String())))
+	}
+	if s.convert.Folded && !folded {
 		s.job.Log(fmt.Sprintf("FILE %s: CHARACTERS THAT THE PROGRAM'S CODE LACKS ARE FOLDED, FROM RECORD %d.", s.name, s.count))
 	}
 	return x, nil

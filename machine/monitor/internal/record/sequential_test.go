@@ -10,6 +10,7 @@ import (
 	"github.com/greenbar-sim/greenbar/machine/abi"
 	"github.com/greenbar-sim/greenbar/machine/charset"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/disk/disktest"
+	"github.com/greenbar-sim/greenbar/machine/monitor/internal/file"
 	"github.com/greenbar-sim/greenbar/machine/store"
 	"github.com/greenbar-sim/greenbar/machine/word"
 )
@@ -58,6 +59,24 @@ func TestCardsAndOtherCodes(t *testing.T) {
 		}
 		p.room.Must(p.Do("SAVE,F.", "ATTACH,F."))
 		p.sequential("F", 12, 12).play(`output=37 i-o=37 extend=37 input`)
+	})
+}
+
+// A reel hides that a file is on disk.
+type reel struct{ file.File }
+
+func TestTape(t *testing.T) {
+	runProgram(t, nil, charset.Display, func(p *program) {
+		tape := reel{p.room.Disks.NewFile()}
+		p.room.Must(p.Files.Assign(p.Task, "T", tape))
+		for _, r := range []file.Record{file.Line(charset.ASCII, []charset.Char{'A', 7, 'B'}), {Mark: file.EOR}, {Mark: file.EOF}} {
+			p.room.Must(tape.Write(p.Task, r))
+		}
+		p.sequential("T", 3, 3).play(`i-o=37 extend write:C reel no-rewind input-no-rewind read=10 close
+			input read=00:A_B read=00:C__ close reversed read=00:C__ read read=10`)
+		if want := "FILE T: CODES WITH NO GRAPHIC ARE READ AS BLANKS, FROM RECORD 1. CODE=ASCII KEEPS THEM."; p.Logged[0] != want {
+			t.Errorf("the dayfile is %q", p.Logged)
+		}
 	})
 }
 
