@@ -1,0 +1,6 @@
+      * WHAT A PROGRAM TELLS ADMIT: "H" FOR AN ENTRY THAT IS HELD
+      * ALREADY, "N" FOR A NEW ONE. A REASON COMES BACK IF IT IS
+      * REFUSED.
+       01  ADMIT-AREA.
+           05  ADMIT-REASON            PIC X(70).
+           05  ADMIT-REQUEST           PIC X.

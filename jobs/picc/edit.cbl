@@ -1,0 +1,201 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. EDIT.
+      * MAKES AN ENTRY OF A SET OF CARDS, AND MARKS THE DIAGNOSTICS
+      * THAT APPLY. A FIELD THAT WAS NOT PUNCHED STAYS BLANK; A HYPHEN,
+      * WHICH CLEARS A FIELD, STAYS A HYPHEN IN AN AMENDMENT.
+      * INPUT:  CARD-SET.
+      * OUTPUT: LIST-ENTRY; THE ACTION, NEW IDENTIFIER AND FAULTS.
+      * SOURCE: IKUO ANZAI, SECTION III, FOR THE FIELDS. THE PAPER
+      * SAYS THAT THERE WERE NINE DIAGNOSTICS; THESE NINE ARE OURS.
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       SOURCE-COMPUTER. CYBER.
+       OBJECT-COMPUTER. CYBER.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       77  C                           PIC 99 COMP.
+       77  LETTERS                     PIC 99 COMP.
+       77  TITLE-CARDS                 PIC 99 COMP.
+       77  SEE-CARDS                   PIC 99 COMP.
+       77  ID-AS-PUNCHED               PIC X(7).
+       77  THREE-DIGITS                PIC 999.
+       COPY CARD.
+       COPY CODEAREA.
+       COPY NUMBAREA.
+       LINKAGE SECTION.
+       COPY CARDSET.
+       COPY ENTRY.
+       PROCEDURE DIVISION USING CARD-SET LIST-ENTRY.
+       EDIT-SET.
+           MOVE SPACES TO LIST-ENTRY SET-FAULTS SET-NEW-ID CODE-FROM.
+           MOVE SET-NUMBER (1) TO ENTRY-CARD.
+           MOVE SET-CARD (1) TO PICC-CARD.
+           MOVE 0 TO TITLE-CARDS SEE-CARDS.
+           IF CARD-CODE = "1"
+               PERFORM TAKE-FIELDS
+               PERFORM TAKE-TEXT-CARD VARYING C FROM 2 BY 1
+                   UNTIL C > SET-COUNT
+               PERFORM CHECK-TEXT
+           ELSE
+               MOVE "X" TO SET-FAULT (1).
+       RETURN-TO-CALLER.
+           EXIT PROGRAM.
+
+       TAKE-FIELDS.
+           PERFORM TAKE-ACTION.
+           PERFORM TAKE-IDENTIFIERS.
+           PERFORM TAKE-ORIGIN.
+           PERFORM TAKE-LANGUAGES.
+           PERFORM TAKE-FREQUENCY.
+           PERFORM TAKE-LOCATION.
+           PERFORM TAKE-VENDOR.
+           PERFORM TAKE-PRICE.
+           IF NOT FOR-ADDING OR CARD-HOLDINGS NOT = "-"
+               MOVE CARD-HOLDINGS TO ENTRY-HOLDINGS.
+
+       TAKE-ACTION.
+           MOVE CARD-ACTION TO SET-ACTION.
+           IF FOR-ADDING
+               IF (CARD-ACTION NOT = SPACES AND NOT = "ADD")
+                       OR CARD-NEW-ID NOT = SPACES
+                   MOVE "X" TO SET-FAULT (1)
+               ELSE
+                   NEXT SENTENCE
+           ELSE IF CARD-ACTION NOT = SPACES AND "AMEND" AND "DELETE"
+               MOVE "X" TO SET-FAULT (1).
+
+       TAKE-IDENTIFIERS.
+           MOVE CARD-ID TO ENTRY-ID ID-AS-PUNCHED.
+           MOVE CARD-NEW-ID TO SET-NEW-ID.
+           IF CARD-ID IS NOT NUMERIC
+                   AND (CARD-ID NOT = SPACES OR NOT FOR-ADDING)
+               MOVE "X" TO SET-FAULT (2).
+           IF CARD-NEW-ID NOT = SPACES AND CARD-NEW-ID IS NOT NUMERIC
+               MOVE "X" TO SET-FAULT (2).
+
+       TAKE-ORIGIN.
+           IF CARD-ORIGIN NOT = SPACE AND "0" AND "1" AND "-"
+               MOVE "X" TO SET-FAULT (4)
+           ELSE IF NOT FOR-ADDING OR CARD-ORIGIN NOT = "-"
+               MOVE CARD-ORIGIN TO ENTRY-ORIGIN.
+
+       TAKE-LANGUAGES.
+           MOVE 0 TO LETTERS.
+           MOVE "L" TO CODE-TABLE.
+           IF CARD-LANGUAGES NOT = "-"
+               PERFORM TAKE-LANGUAGE VARYING C FROM 1 BY 1 UNTIL C > 7
+           ELSE IF NOT FOR-ADDING
+               MOVE "-" TO ENTRY-LANGUAGES.
+
+       TAKE-LANGUAGE.
+           IF CARD-LANGUAGE (C) NOT = SPACE AND "," AND "/" AND ";"
+               MOVE CARD-LANGUAGE (C) TO CODE-VALUE
+               CALL "CODES" USING CODE-AREA
+               IF CODE-NUMBER = 0 OR LETTERS = 3
+                   MOVE "X" TO SET-FAULT (5)
+               ELSE
+                   ADD 1 TO LETTERS
+                   MOVE CARD-LANGUAGE (C) TO ENTRY-LANGUAGE (LETTERS).
+
+       TAKE-FREQUENCY.
+           MOVE "F" TO CODE-TABLE.
+           MOVE CARD-FREQUENCY TO CODE-VALUE.
+           PERFORM CHECK-CODE.
+           MOVE CODE-VALUE TO ENTRY-FREQUENCY.
+           IF CODE-NUMBER = 0
+               MOVE "X" TO SET-FAULT (6).
+
+       TAKE-LOCATION.
+           MOVE "P" TO CODE-TABLE.
+           MOVE CARD-LOCATION TO CODE-VALUE.
+           PERFORM CHECK-CODE.
+           MOVE CODE-VALUE TO ENTRY-LOCATION.
+           IF CODE-NUMBER = 0
+               MOVE "X" TO SET-FAULT (7).
+
+       CHECK-CODE.
+           MOVE 1 TO CODE-NUMBER.
+           IF CODE-VALUE = "-" AND FOR-ADDING
+               MOVE SPACES TO CODE-VALUE.
+           IF CODE-VALUE NOT = SPACES AND "-"
+               CALL "CODES" USING CODE-AREA.
+
+       TAKE-VENDOR.
+           MOVE CARD-VENDOR TO NUMERAL-TEXT.
+           PERFORM READ-NUMBER.
+           IF NUMERAL-BLANK
+               MOVE NUMERAL-TEXT TO ENTRY-VENDOR
+           ELSE IF NUMERAL-WHOLE AND NUMERAL-UNITS < 1000
+               MOVE NUMERAL-UNITS TO THREE-DIGITS
+               MOVE THREE-DIGITS TO ENTRY-VENDOR
+           ELSE
+               MOVE "X" TO SET-FAULT (8).
+
+       TAKE-PRICE.
+           MOVE CARD-PRICE TO NUMERAL-TEXT.
+           PERFORM READ-NUMBER.
+           IF NUMERAL-BLANK
+               MOVE NUMERAL-TEXT TO ENTRY-PRICE
+           ELSE IF NUMERAL-WHOLE AND NUMERAL-UNITS < 10000000
+               MOVE NUMERAL-UNITS TO ENTRY-YEN
+           ELSE
+               MOVE "X" TO SET-FAULT (8).
+
+      * A GIFT'S ASTERISK AND A HYPHEN ARE KEPT AS THEY ARE.
+       READ-NUMBER.
+           IF NUMERAL-TEXT = "-" AND FOR-ADDING
+               MOVE SPACES TO NUMERAL-TEXT.
+           IF NUMERAL-TEXT = "*" OR "-"
+               MOVE SPACE TO NUMERAL-KIND
+           ELSE
+               CALL "NUMERAL" USING NUMERAL-AREA.
+
+       TAKE-TEXT-CARD.
+           MOVE SET-CARD (C) TO PICC-CARD.
+           IF CARD-SEQUENCE IS NOT NUMERIC
+                   OR (CARD-ID NOT = ID-AS-PUNCHED AND NOT = SPACES)
+               MOVE "X" TO SET-FAULT (1)
+           ELSE IF CARD-CODE = "2"
+               PERFORM TAKE-TITLE-CARD
+           ELSE
+               PERFORM TAKE-SEE-CARD.
+
+       TAKE-TITLE-CARD.
+           ADD 1 TO TITLE-CARDS.
+           IF CARD-SEQUENCE NOT = TITLE-CARDS OR SEE-CARDS > 0
+               MOVE "X" TO SET-FAULT (1)
+           ELSE IF TITLE-CARDS > 6
+               MOVE "X" TO SET-FAULT (3)
+           ELSE
+               MOVE CARD-TEXT TO ENTRY-UNIT (TITLE-CARDS).
+
+       TAKE-SEE-CARD.
+           ADD 1 TO SEE-CARDS.
+           IF CARD-SEQUENCE NOT = SEE-CARDS
+               MOVE "X" TO SET-FAULT (1)
+           ELSE IF SEE-CARDS > 3 OR TITLE-CARDS > 3
+               MOVE "X" TO SET-FAULT (9)
+           ELSE
+               ADD 3 SEE-CARDS GIVING LETTERS
+               MOVE CARD-TEXT TO ENTRY-UNIT (LETTERS).
+
+       CHECK-TEXT.
+           IF FOR-ADDING AND ENTRY-UNIT (1) = SPACES
+               MOVE "X" TO SET-FAULT (3).
+           IF SEE-CARDS > 0
+               MOVE "S" TO ENTRY-KIND
+               PERFORM CHECK-REFERENCE
+           ELSE IF FOR-ADDING AND ENTRY-ID IS NUMERIC
+                   AND ENTRY-PLACE = 0
+               MOVE "X" TO SET-FAULT (9).
+           PERFORM PASS VARYING C FROM 6 BY -1
+               UNTIL C = 1 OR ENTRY-UNIT (C) NOT = SPACES.
+           MOVE C TO ENTRY-UNITS.
+
+       CHECK-REFERENCE.
+           IF ENTRY-UNIT (4) = SPACES OR ENTRY-SEE = ENTRY-HEADING
+                   OR (ENTRY-ID IS NUMERIC AND ENTRY-PLACE NOT = 0)
+               MOVE "X" TO SET-FAULT (9).
+
+       PASS.
+           EXIT.

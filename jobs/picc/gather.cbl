@@ -1,0 +1,73 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. GATHER.
+      * READS THE NEXT SET OF CARDS. BLANK CARDS ARE COUNTED AND
+      * PASSED OVER.
+      * INPUT:  THE CARD READER, FOR A AND D; CLEAN, FOR B AND E.
+      * OUTPUT: CARD-SET.
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       SOURCE-COMPUTER. CYBER.
+       OBJECT-COMPUTER. CYBER.
+       INPUT-OUTPUT SECTION.
+       FILE-CONTROL.
+           SELECT DECK ASSIGN TO "INPUT".
+           SELECT OPTIONAL CLEAN-DECK ASSIGN TO "CLEAN".
+       DATA DIVISION.
+       FILE SECTION.
+       FD  DECK LABEL RECORDS ARE OMITTED.
+       01  DECK-CARD                   PIC X(80).
+       FD  CLEAN-DECK LABEL RECORDS ARE OMITTED.
+       01  CLEAN-CARD                  PIC X(80).
+       WORKING-STORAGE SECTION.
+       77  CARD-NUMBER                 PIC 9(7) COMP VALUE 0.
+       77  DECK-STATE                  PIC X VALUE "N".
+           88  DECK-NOT-OPEN           VALUE "N".
+           88  DECK-ENDED              VALUE "E".
+       COPY CARD.
+       LINKAGE SECTION.
+       COPY CARDSET.
+       PROCEDURE DIVISION USING CARD-SET.
+       GATHER-SET.
+           IF DECK-NOT-OPEN
+               PERFORM OPEN-DECK.
+           MOVE 0 TO SET-COUNT.
+           IF DECK-ENDED
+               PERFORM CLOSE-DECK
+           ELSE
+               PERFORM TAKE-CARD
+               PERFORM TAKE-CARD UNTIL DECK-ENDED OR SET-COUNT = 20
+                   OR (CARD-CODE NOT = "2" AND CARD-CODE NOT = "3").
+       RETURN-TO-CALLER.
+           EXIT PROGRAM.
+
+       TAKE-CARD.
+           ADD 1 TO SET-COUNT.
+           MOVE PICC-CARD TO SET-CARD (SET-COUNT).
+           MOVE CARD-NUMBER TO SET-NUMBER (SET-COUNT).
+           PERFORM NEXT-CARD.
+
+       NEXT-CARD.
+           PERFORM READ-CARD.
+           PERFORM READ-CARD UNTIL DECK-ENDED OR PICC-CARD NOT = SPACES.
+
+       READ-CARD.
+           ADD 1 TO CARD-NUMBER.
+           IF FROM-READER
+               READ DECK INTO PICC-CARD AT END MOVE "E" TO DECK-STATE
+           ELSE
+               READ CLEAN-DECK INTO PICC-CARD
+                   AT END MOVE "E" TO DECK-STATE.
+
+       OPEN-DECK.
+           IF FROM-READER
+               OPEN INPUT DECK
+           ELSE
+               OPEN INPUT CLEAN-DECK.
+           MOVE SPACE TO DECK-STATE.
+           PERFORM NEXT-CARD.
+
+       CLOSE-DECK.
+           IF FROM-READER
+               CLOSE DECK
+           ELSE
+               CLOSE CLEAN-DECK.

@@ -1,0 +1,23 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. INTERVAL.
+      * GIVES H, THE INTERVAL BETWEEN TITLE CODES, FOR T TITLES.
+      * SOURCE: IKUO ANZAI, SECTION III.1.
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       SOURCE-COMPUTER. CYBER.
+       OBJECT-COMPUTER. CYBER.
+       DATA DIVISION.
+       LINKAGE SECTION.
+       01  T                           PIC 9(7) COMP.
+       01  H                           PIC 99 COMP.
+       PROCEDURE DIVISION USING T H.
+       CHOOSE-INTERVAL.
+           IF      T <  9000 MOVE 10 TO H
+           ELSE IF T < 10000 MOVE  9 TO H
+           ELSE IF T < 12000 MOVE  8 TO H
+           ELSE IF T < 14000 MOVE  7 TO H
+           ELSE IF T < 16000 MOVE  6 TO H
+           ELSE IF T < 19000 MOVE  5 TO H
+           ELSE              MOVE  4 TO H.
+       RETURN-TO-CALLER.
+           EXIT PROGRAM.
