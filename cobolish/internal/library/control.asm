@@ -107,7 +107,8 @@ POP1      SX1    B7
 *         C.STOP - END THE RUN WITH RETURN CODE X1.  ONE THAT IS NEGATIVE
 *         OR TOO LARGE FOR THE REQUEST BECOMES THE LARGEST THERE IS.
 
-C.STOP    MX0    60-17
+C.STOP    PS
+          MX0    60-17
           BX2    X0*X1
           CX2    X2
           ZR     X2,STOP1
