@@ -17,7 +17,7 @@ type Config struct {
 
 // Default returns the 844-21 of the KAERI paper.
 func Default() Config {
-	return Config{Name: "disk 0", Model: "844", RPM: 3600, TrackSeek: 10 * clock.Millisecond, MeanSeek: 30 * clock.Millisecond}
+	return Config{Name: "disk 0", Model: "844", RPM: realRPM, TrackSeek: 10 * clock.Millisecond, MeanSeek: 30 * clock.Millisecond}
 }
 
 func (c Config) check() error {

@@ -165,7 +165,7 @@ func (c *Controller) next() (n int, ok bool) {
 		c.status = failed | otherError
 		return 0, false
 	}
-	c.status, c.passed, n = 0, c.drive.pass(c.at.Sector), c.at.Number()
+	c.status, c.passed, n = 0, c.drive.pass(c.at), c.at.Number()
 	slot := c.at.Track*TrackSectors + c.at.Sector + c.step
 	if c.step == 2 && slot == CylinderSectors {
 		slot = 1

@@ -18,6 +18,13 @@ import (
 // sectors' bytes are 82% of it; the rest is addresses, checkwords and gaps.
 const trackBits = 113_333
 
+// A drive that turns faster than the real one is given a buffer. Without it no
+// PP could keep up, and the faster drive would lose a turn on every sector.
+const realRPM = 3600
+
+// streaming is the longest pause between two sectors of one transfer.
+const streaming = 1400 * clock.Microsecond
+
 // A Drive is one spindle, with its pack.
 type Drive struct {
 	cfg   Config
@@ -29,6 +36,7 @@ type Drive struct {
 	slot     clock.Duration // a sector's share of a turn
 	passing  clock.Duration // the part of it that holds the sector's bytes
 	cylinder int
+	last     int // the number of the last sector moved
 	settled  clock.Time
 	seeks    int64
 	seeking  clock.Duration
@@ -80,13 +88,18 @@ func (d *Drive) seek(cylinder int) {
 
 // pass waits for a sector to come round, and returns when its last byte has
 // gone by. The sector skipped by interlace counts as busy time.
-func (d *Drive) pass(sector int) clock.Time {
+func (d *Drive) pass(at Address) clock.Time {
 	slot, from := clock.Time(d.slot), max(d.clock.Now(), d.meter.Free)
 	next := (from + slot - 1) / slot
-	next += (clock.Time(sector) + TrackSectors - next%TrackSectors) % TrackSectors
-	if d.meter.Units > 0 && from-d.meter.Free < 2*slot {
+	next += (clock.Time(at.Sector) + TrackSectors - next%TrackSectors) % TrackSectors
+	end := (next * slot).Add(d.passing)
+	if d.meter.Units > 0 && from.Sub(d.meter.Free) < streaming {
+		if d.cfg.RPM > realRPM && at.Number() == d.last+1 {
+			end = min(end, max(from, d.meter.Free+2*slot))
+		}
 		from = d.meter.Free
 	}
 	d.meter.Units++
-	return d.meter.Do(from, (next * slot).Add(d.passing).Sub(from))
+	d.last = at.Number()
+	return d.meter.Do(from, end.Sub(from))
 }

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/greenbar-sim/greenbar/devices/disk844"
+	"github.com/greenbar-sim/greenbar/machine/monitor/internal/driver"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/task"
 	"github.com/greenbar-sim/greenbar/machine/word"
 )
@@ -88,5 +89,22 @@ func TestTwoDisksOverlap(t *testing.T) {
 	both += r.do(func(*task.Transfer) { _ = r.await(&other) })
 	if both > 1.05*alone {
 		t.Errorf("two disks took %.3f s, and one %.3f", both, alone)
+	}
+}
+
+func TestFasterDiskIsNeverSlower(t *testing.T) {
+	words, before := make([]word.Word, 64*disk844.CylinderSectors), 1e9
+	for rpm := 1200; rpm <= 20_000; rpm += 1200 {
+		r := newRoom(t, func(r *room, eq *driver.Equipment) {
+			cfg := disk844.Default()
+			cfg.RPM = rpm
+			eq.Disks[0] = must(disk844.New(&r.clock, cfg, nothing{}))
+		})
+		seconds := r.do(func(x *task.Transfer) { r.Disks[0].Read(x, 0, words) })
+		seconds += r.do(func(x *task.Transfer) { r.Disks[0].Write(x, 0, words) })
+		if seconds > 1.02*before {
+			t.Errorf("%d rpm took %.3f s, and a slower disk %.3f", rpm, seconds, before)
+		}
+		before = seconds
 	}
 }
