@@ -115,8 +115,8 @@ func (f *File) Rewind() error {
 		err = f.Flush()
 	}
 	f.state, f.err, f.pending = unsought, nil, nil
-	if f.head.at != (place{}) || len(f.head.ahead) > 0 {
-		err = errors.Join(err, f.head.load(0, false))
+	if err == nil && (f.head.at != place{} || len(f.head.ahead) > 0) {
+		err = f.head.load(0, false)
 	}
 	return err
 }

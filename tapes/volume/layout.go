@@ -127,7 +127,7 @@ func (l *Layout) settleFormat() {
 
 // over fills what l leaves open from what a label says.
 func (l Layout) over(label Layout) Layout {
-	if l.format == 'I' || l.kind.inWords() {
+	if l.format == 'I' || l.kind.inWords() || label.format == 'I' && (l.format != 0 || l.kind >= fixed) {
 		return l
 	}
 	if l.kind == anyKind || l.kind == label.kind {

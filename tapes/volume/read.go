@@ -91,7 +91,7 @@ func (f *File) chooseCodec(first []byte) error {
 		f.spec.note("file %d begins on an earlier reel: this is its section %d", f.sequence, n)
 	}
 	if l.format == 'I' {
-		f.layout, f.codec = l, &wordCodec{out: (*fileSink)(f), kind: l.kind, strict: f.ours()}
+		f.layout, f.codec = l, &wordCodec{out: (*fileSink)(f), kind: l.kind, note: f.spec.note, strict: f.ours()}
 		return nil
 	}
 	l.format = cmp.Or(l.format, 'L')

@@ -118,6 +118,15 @@ func TestForeignReels(t *testing.T) {
 	}
 }
 
+func TestParametersOverruleOurOwnLabels(t *testing.T) {
+	dev := Single(new(tapes.Reel), "A")
+	writeLines(t, Open(dev, Spec{}), "IN WORDS")
+	writeLines(t, Open(dev, spec(t, "F=S,FL=4")), "ABC")
+	if got, err := readLines(Open(dev, Spec{})); got != "ABC " || err != nil {
+		t.Errorf("got %q, %v", got, err)
+	}
+}
+
 func TestBadBlocks(t *testing.T) {
 	reel := reelOf("GOOD")
 	must(t, reel.Write(tapes.Block{Data: []byte("BAD"), Bad: true}))

@@ -12,8 +12,8 @@ import (
 // A file of type W opens with the signature: ";^GREENBR" in display code, and
 // the version. Then each record is a control word and the record's words.
 const (
-	signature word.Word = 0o77760722050516022200
-	version             = 1
+	signature = word.Word(0o77760722050516022200)
+	version   = 1
 
 	// The fields of a control word, by their lowest bit.
 	wTag     = 54 // 6 bits, always tag
@@ -30,6 +30,7 @@ const (
 type wordCodec struct {
 	out    sink
 	kind   kind
+	note   func(string, ...any)
 	strict bool // we wrote the file, so its blocks are numbered as we number them
 
 	block []word.Word // being read or filled
@@ -66,6 +67,7 @@ func (c *wordCodec) load(frames []byte, want int) error {
 	switch signed := words[0]&^0o77 == signature; {
 	case c.kind == anyKind && !signed:
 		c.kind = zeroByte
+		c.note("a file in I format is read as lines of display code; record type S would keep binary words")
 	case c.kind != anyKind && c.kind != counted:
 	case !signed:
 		return errors.New("the file is not of record type W")

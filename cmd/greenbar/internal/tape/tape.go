@@ -9,10 +9,10 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 
 	"github.com/spf13/cobra"
 
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/cli"
 	"github.com/greenbar-sim/greenbar/decks/text"
 	"github.com/greenbar-sim/greenbar/tapes"
 	"github.com/greenbar-sim/greenbar/tapes/volume"
@@ -58,9 +58,9 @@ func withReel(name string, use func(*tapes.Reel) error) error {
 	reel, err := tapes.Open(f, info.Size())
 	if err == nil {
 		err = use(reel)
-	}
-	if damage, ok := errors.AsType[*tapes.DamageError](err); ok && damage.Offset == 0 {
-		err = fmt.Errorf("%w; it may not be a SIMH or AWS image at all", err)
+		if _, damaged := errors.AsType[*tapes.DamageError](err); damaged && reel.Position() == 0 {
+			err = fmt.Errorf("%w; it may not be a SIMH or AWS image at all", err)
+		}
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", text.Safe(name), err)
@@ -93,7 +93,6 @@ func buffered(w io.Writer, write func(*bufio.Writer) error) error {
 
 // save makes the named file, whole or not at all, unless it is one of the inputs.
 func save(name string, inputs []string, write func(io.Writer) error) error {
-	mode := os.FileMode(0o644)
 	if old, err := os.Stat(name); err == nil {
 		if !old.Mode().IsRegular() {
 			return fmt.Errorf("%s is not an ordinary file", text.Safe(name))
@@ -103,19 +102,8 @@ func save(name string, inputs []string, write func(io.Writer) error) error {
 				return fmt.Errorf("%s is the file being read: write to another", text.Safe(name))
 			}
 		}
-		mode = old.Mode().Perm()
 	}
-	f, err := os.CreateTemp(filepath.Dir(name), ".greenbar-*")
-	if cause, ok := errors.AsType[*os.PathError](err); ok {
-		return fmt.Errorf("%s cannot be written: %w", text.Safe(name), cause.Err)
-	} else if err != nil {
-		return err
-	}
-	defer os.Remove(f.Name())
-	if err := cmp.Or(write(f), f.Chmod(mode), f.Close()); err != nil {
-		return err
-	}
-	return os.Rename(f.Name(), name)
+	return cli.ReplaceFile(name, write)
 }
 
 // count returns "1 record" or "2 records".

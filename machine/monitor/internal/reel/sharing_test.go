@@ -77,7 +77,7 @@ func TestOppositeOrders(t *testing.T) {
 // order and with any RESOURC, while some are interrupted.
 func TestNoMixDeadlocksOrLosesAnUpdate(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		r := newRoom(t, rapid.IntRange(2, 5).Draw(t, "drives"), 2400)
+		r := newRoom(t, rapid.IntRange(2, 5).Draw(t, "drives"), rapid.SampledFrom([]int{1, 2400}).Draw(t, "feet"))
 		stop, updates := errors.New("stopped"), map[*script][]string{}
 		for range rapid.IntRange(2, 7).Draw(t, "jobs") {
 			cards, names := drawJob(t, r.drives)
@@ -114,7 +114,7 @@ func drawJob(t *rapid.T, drives int) (text string, updated []string) {
 		case 1:
 			if work+2 < drives {
 				work++
-				cards = append(cards, fmt.Sprintf("REQUEST,W%d.; fill W%[1]d 100", work))
+				cards = append(cards, fmt.Sprintf("REQUEST,W%d.; fill W%[1]d 300; get W%[1]d", work))
 			}
 		case 2:
 			cards = append(cards, "LABEL,OLD,NA,FI="+name+".; get OLD; UNLOAD,OLD.")

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/cost"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/driver"
@@ -186,7 +187,7 @@ func (p *transport) thread() error {
 	r.Rewind()
 	p.unit.Device.Mount(r.Reel, p.ring)
 	ring := map[bool]string{true: "RING IN", false: "RING OUT"}[p.ring]
-	p.owner.Log(fmt.Sprintf("%s MOUNTED ON %s, %s.", r.vsn, upper(p.unit.Device.Report().Name), ring))
+	p.owner.Log(fmt.Sprintf("%s MOUNTED ON %s, %s.", r.vsn, strings.ToUpper(p.unit.Device.Report().Name), ring))
 	for range p.at {
 		if err := p.do(p.unit.Space); err != nil {
 			return err

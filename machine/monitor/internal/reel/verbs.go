@@ -12,8 +12,6 @@ import (
 	"github.com/greenbar-sim/greenbar/tapes/volume"
 )
 
-func upper(text string) string { return strings.ToUpper(text) }
-
 // label carries out LABEL and REQUEST.
 func (j *job) label(st step.Statement) error {
 	q, err := j.parseRequest(st)
@@ -44,7 +42,7 @@ func (j *job) mount(q *request) error {
 		return fmt.Errorf("reel %s is already mounted as %s", s.reels[0].vsn, j.tapes[i].name)
 	}
 	tp := &tape{name: q.name, transport: transport{owner: j, t: j.Task, set: s, ring: q.ring}}
-	q.spec.Note = func(note string) { j.Log(upper(fmt.Sprintf("REEL %s: %s.", tp.reel().vsn, note))) }
+	q.spec.Note = func(note string) { j.Log(strings.ToUpper(fmt.Sprintf("REEL %s: %s.", tp.reel().vsn, note))) }
 	tp.file = volume.Open(&tp.transport, q.spec)
 	j.tapes = append(j.tapes, tp)
 	if s.about != "" {
