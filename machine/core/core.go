@@ -11,6 +11,7 @@ const Size = 0o400000
 // that it can drop code it has decoded.
 type Memory struct {
 	Words   [Size]word.Word
+	_       word.Word // translated code reads, and ignores, the word after a field
 	changed func(at word.Addr, n int)
 }
 

@@ -46,8 +46,8 @@ func (c *CPU) fields(mem []word.Word, op isa.Op, w word.Word) (word.Addr, bool) 
 		move(mem, d)
 		c.X[0] = 0
 		c.charge(n)
-		if c.jit != nil {
-			c.jit.Stored(c.RA+d.K2, n)
+		for i := 0; c.jit != nil && i < n; i++ {
+			c.jit.Stored(c.RA + d.K2 + word.Addr(i))
 		}
 	}
 	return 0, true

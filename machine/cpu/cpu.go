@@ -182,7 +182,8 @@ func (c *CPU) runMixed(mem []word.Word) {
 			}
 			continue
 		}
-		exit := c.jit.Run(&c.X, &c.A, &c.B, int64(c.left))
+		var exit jit.Exit
+		c.jit.Run(&c.X, &c.A, &c.B, int64(c.left), &exit)
 		c.P = exit.P
 		c.left -= Ticks(exit.Ticks)
 		c.extra += Ticks(exit.Extra)

@@ -45,7 +45,7 @@ execute:
 		if v = s.constant; int(v) < len(mem) {
 			mem[v] = word.Word(isa.EQ)<<51 | word.Word(p+1)<<30
 			if c.jit != nil {
-				c.jit.Stored(c.RA+v, 1)
+				c.jit.Stored(c.RA + v)
 			}
 			v++
 		}
@@ -192,7 +192,7 @@ load:
 store:
 	if c.A[s.i&7] = v; int(v) < len(mem) {
 		if mem[v] = c.X[s.i&7]; c.jit != nil {
-			c.jit.Stored(c.RA+v, 1)
+			c.jit.Stored(c.RA + v)
 		}
 		goto next
 	}

@@ -1,0 +1,243 @@
+package jit
+
+import (
+	"github.com/greenbar-sim/greenbar/machine/internal/isa"
+	"github.com/greenbar-sim/greenbar/machine/word"
+)
+
+// The routines for floating point take one of these in rcx.
+const (
+	upperHalf = iota
+	lowerHalf
+	rounded
+)
+
+// compute translates the instructions 10 to 77.
+func (c *compiler) compute(in isa.Inst) {
+	switch op := in.Op; {
+	case op >= isa.SA:
+		c.increment(in)
+	case op.IsCMU():
+		c.fields(in)
+	case op <= isa.XorNot:
+		c.boolean(in)
+	case op <= isa.RightB:
+		c.shifting(in)
+	case op == isa.Add || op == isa.Sub:
+		c.integer(in)
+	case op == isa.Mask:
+		c.constant(xReg(in.I), uint64(word.Mask&^(word.Mask>>in.JK())))
+	case op == isa.Count:
+		c.countOnes(xReg(in.I), xReg(in.K))
+	case op <= isa.Pack:
+		c.convert(in)
+	case op != isa.NO:
+		c.floating(in)
+	}
+}
+
+// commute sets i = j code k, for an operation whose order does not matter.
+func (c *compiler) commute(code opcode, i, j, k reg) {
+	if i == k {
+		j, k = k, j
+	}
+	c.move(i, j)
+	c.regs(code, qword, i, k)
+}
+
+func (c *compiler) complement(r reg) { c.op(xor, qword, r, inState(maskField)) }
+func (c *compiler) trim(r reg)       { c.op(and, qword, r, inState(maskField)) }
+
+func (c *compiler) boolean(in isa.Inst) {
+	i, j, k := xReg(in.I), xReg(in.J), xReg(in.K)
+	switch in.Op {
+	case isa.Copy:
+		c.move(i, j)
+	case isa.And:
+		c.commute(and, i, j, k)
+	case isa.Or:
+		c.commute(or, i, j, k)
+	case isa.Xor:
+		c.commute(xor, i, j, k)
+	case isa.Not:
+		c.move(i, k)
+		c.complement(i)
+	case isa.AndNot:
+		c.andNot(i, k, j)
+	case isa.OrNot:
+		c.andNot(i, j, k)
+		c.complement(i)
+	case isa.XorNot:
+		c.commute(xor, i, j, k)
+		c.complement(i)
+	}
+}
+
+func (c *compiler) integer(in isa.Inst) {
+	i, j, k := xReg(in.I), xReg(in.J), xReg(in.K)
+	if in.Op == isa.Add {
+		c.commute(add, i, j, k)
+		c.move(rax, i)
+		c.op(sub, qword, rax, inState(maskField))
+		c.regs(cmovae, qword, i, rax)
+		return
+	}
+	if i == k {
+		c.move(rax, k)
+		k = rax
+	}
+	c.move(i, j)
+	c.regs(sub, qword, i, k)
+	c.immediate(sbb, qword, i.operand(), 0)
+	c.trim(i)
+}
+
+func (c *compiler) shifting(in isa.Inst) {
+	i, k, count := xReg(in.I), xReg(in.K), c.b[in.J]
+	switch {
+	case in.Op == isa.Left:
+		c.rotate(i, int(in.JK()))
+		return
+	case in.Op == isa.Right:
+		c.shiftRight(i, int(in.JK()))
+		return
+	case count.ok && count.value <= 0o77:
+		if c.move(i, k); in.Op == isa.LeftB {
+			c.rotate(i, int(count.value))
+		} else {
+			c.shiftRight(i, int(count.value))
+		}
+		return
+	}
+	c.op(load, dword, rcx, bReg(in.J))
+	c.immediate(cmp, dword, rcx.operand(), word.Bits)
+	rejoin := c.detour(aboveOrEqual, func() {
+		if in.Op == isa.RightB {
+			c.immediate(xor, dword, rcx.operand(), addrMask)
+		}
+		c.move(rax, k)
+		c.call(shiftRoutine)
+		c.move(i, rax)
+	})
+	if in.Op == isa.LeftB {
+		c.shiftBy(shl, rax, k, rcx)
+		c.constant(rdx, word.Bits)
+		c.regs(sub, dword, rdx, rcx)
+		c.shiftBy(shr, i, k, rdx)
+		c.regs(or, qword, i, rax)
+		c.trim(i)
+	} else {
+		c.move(i, k)
+		c.shift(shl, qword, i, 4)
+		c.shiftBy(sar, i, i, rcx)
+		c.shift(shr, qword, i, 4)
+	}
+	rejoin()
+}
+
+func (c *compiler) rotate(r reg, n int) {
+	if n %= word.Bits; n != 0 {
+		c.move(rax, r)
+		c.shift(shl, qword, r, n)
+		c.shift(shr, qword, rax, word.Bits-n)
+		c.regs(or, qword, r, rax)
+		c.trim(r)
+	}
+}
+
+func (c *compiler) shiftRight(r reg, n int) {
+	if n != 0 {
+		c.shift(shl, qword, r, 4)
+		c.shift(sar, qword, r, n)
+		c.shift(shr, qword, r, 4)
+	}
+}
+
+// sign fills a host register with the sign of x.
+func (c *compiler) sign(to, x reg) {
+	c.testBit(x, word.Bits-1)
+	c.regs(sbb, qword, to, to)
+}
+
+// exponentField gets the biased exponent of the magnitude of x. It leaves the sign in rdx.
+func (c *compiler) exponentField(to, x reg) {
+	c.sign(rdx, x)
+	c.move(to, x)
+	c.shift(shr, qword, to, coefficientBits)
+	c.regs(xor, dword, to, rdx)
+	c.immediate(and, dword, to.operand(), 0o3777)
+}
+
+// convert translates normalize, unpack and pack.
+func (c *compiler) convert(in isa.Inst) {
+	const bias = 0o2000
+	i, k := xReg(in.I), xReg(in.K)
+	switch {
+	case in.Op <= isa.RoundNormalize:
+		c.move(rdx, k)
+		c.constant(rcx, uint64(in.Op-isa.Normalize)>>3)
+		c.call(normalizeRoutine)
+		c.leaveIf(below, refused)
+		c.move(i, rdx)
+		c.setB(in.J, known{})
+		return
+	case in.Op == isa.Pack:
+		c.sign(rdx, k)
+		c.op(load, dword, rax, bReg(in.J))
+		c.immediate(and, dword, rax.operand(), 0o3777)
+		c.immediate(xor, dword, rax.operand(), bias)
+		c.shift(shl, qword, rax, coefficientBits)
+		c.regs(xor, qword, rdx, rax)
+	case in.J == 0:
+		c.sign(rdx, k)
+	default:
+		c.exponentField(rax, k)
+		c.immediate(sub, dword, rax.operand(), bias)
+		c.immediate(and, dword, rax.operand(), addrMask)
+		c.setB(in.J, known{})
+	}
+	c.op(and, qword, rdx, inState(exponentField))
+	c.move(i, k)
+	c.op(and, qword, i, inState(coefficientField))
+	c.regs(or, qword, i, rdx)
+}
+
+func (c *compiler) floating(in isa.Inst) {
+	r, precision := addRoutine, int(in.Op-isa.FAdd)>>4
+	switch in.Op {
+	case isa.FMul:
+		r, precision = multiplyRoutine, upperHalf
+	case isa.RMul:
+		r, precision = multiplyRoutine, rounded
+	case isa.DMul:
+		c.integerMultiply(in)
+		return
+	case isa.FDiv:
+		r, precision = divideRoutine, upperHalf
+	case isa.RDiv:
+		r, precision = divideRoutine, rounded
+	}
+	c.callFloating(in, r, precision)
+}
+
+func (c *compiler) callFloating(in isa.Inst, r routine, precision int) {
+	c.move(rax, xReg(in.J))
+	if c.move(rdx, xReg(in.K)); r == addRoutine && in.Op&0o010 != 0 {
+		c.complement(rdx)
+	}
+	c.constant(rcx, uint64(precision))
+	c.call(r)
+	c.leaveIf(below, refused)
+	c.move(xReg(in.I), rax)
+}
+
+// integerMultiply translates 42, whose operands are mostly small positive integers.
+func (c *compiler) integerMultiply(in isa.Inst) {
+	i, j, k := xReg(in.I), xReg(in.J), xReg(in.K)
+	c.commute(or, rax, j, k)
+	c.shift(shr, qword, rax, coefficientBits-1)
+	rejoin := c.detour(notEqual, func() { c.callFloating(in, multiplyRoutine, lowerHalf) })
+	c.commute(imul, i, j, k)
+	c.op(and, qword, i, inState(coefficientField))
+	rejoin()
+}

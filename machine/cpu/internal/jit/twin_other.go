@@ -1,0 +1,5 @@
+//go:build unix && !linux
+
+package jit
+
+func twinBuffer(int) *buffer { return nil }
