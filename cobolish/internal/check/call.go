@@ -85,7 +85,7 @@ func (c *Checker) resolveCalls() {
 		} else if p := site.from.sees(site.callee.Name); p != nil {
 			*site.callee = tree.Callee{Program: p.Program}
 			if s := site.call; s != nil && len(s.Args) < len(p.Using) {
-				c.errs.Errorf(s.Pos, "program %s takes %d arguments, but this CALL gives %d", p.Name, len(p.Using), len(s.Args))
+				c.errs.Errorf(s.Pos, "this CALL has too few arguments: it gives %d, and program %s takes %d", len(s.Args), p.Name, len(p.Using))
 			}
 		}
 	}

@@ -140,7 +140,8 @@ type data struct {
 	last    *Item
 	files   []*File
 	reports []*Report
-	later   []func() // to do once every item has its place
+
+	renames, later []func() // to do, in that order, once every item has its place
 }
 
 // BeginSection starts a section of the DATA DIVISION.
@@ -283,7 +284,7 @@ func (c *Checker) DeclareRenames(n, first, thru Name) {
 	it := &Item{Entry: Entry{Name: n, Level: RenamesLevel}, Section: p.section, parent: record}
 	it.symbol = c.declare(n, record.symbol, false, it)
 	p.last = it
-	p.later = append(p.later, func() { c.rename(it, first, thru) })
+	p.renames = append(p.renames, func() { c.rename(it, first, thru) })
 }
 
 func (c *Checker) rename(it *Item, first, thru Name) {

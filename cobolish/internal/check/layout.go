@@ -31,6 +31,7 @@ func (c *Checker) EndData() {
 		return
 	}
 	c.declareRegisters()
+	c.finish(p.renames)
 	c.finish(p.later)
 	for _, sym := range p.Symbols {
 		if it, ok := sym.Meaning.(*Item); ok && it.Area != nil {

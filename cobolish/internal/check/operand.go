@@ -79,6 +79,9 @@ func (c *Checker) unknownItem(n Name) *Item {
 // item resolves the name of a data item. It never returns nil.
 func (c *Checker) item(n Name) *Item {
 	it := lookup[*Item](c, n)
+	if it != nil && it.Area == nil {
+		c.errorf(n.Pos, "%v is itself of level 66, so it cannot be renamed", n)
+	}
 	if it == nil || it.faulty || it.Area == nil {
 		return c.unknownItem(n)
 	}

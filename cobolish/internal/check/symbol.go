@@ -213,12 +213,12 @@ func (c *Checker) hint(n Name, names scope) string {
 			return fmt.Sprintf("; program %s has it, but not as GLOBAL", p.Name)
 		}
 	}
-	if near := diag.Nearest(n.Text, maps.Keys(names)); near != "" {
-		return fmt.Sprintf("; did you mean %s?", near)
-	}
 	if left, right, ok := strings.Cut(n.Text, "-"); ok && names[left] != nil &&
 		(names[right] != nil || strings.Trim(right, "0123456789") == "") {
 		return fmt.Sprintf("; to subtract, write %s - %s, with spaces", left, right)
+	}
+	if near := diag.Nearest(n.Text, maps.Keys(names)); near != "" {
+		return fmt.Sprintf("; did you mean %s?", near)
 	}
 	if near := diag.Nearest(n.Text, scan.Reserved()); near != "" && len(n.Text) > 3 {
 		return fmt.Sprintf("; did you mean %s?", near)

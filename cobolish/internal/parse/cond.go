@@ -136,7 +136,8 @@ func (p *condParser) comparison() check.Cond {
 
 func (p *parser) relationalOperator() tree.Relation {
 	p.accept("IS")
-	negated, pos := p.accept("NOT"), p.tok.Pos
+	negated := p.accept("NOT")
+	pos := p.tok.Pos
 	var r tree.Relation
 	switch {
 	case p.acceptPhrase("= to"), p.acceptPhrase("EQUAL to"), p.acceptWord("EQUALS"):
@@ -191,7 +192,8 @@ func (p *parser) evaluate() {
 
 func (p *parser) selection() selection {
 	if p.at("TRUE", "FALSE") {
-		return selection{truth: p.tok.Text, cond: check.Truth(p.next().Is("TRUE"))}
+		t := p.next()
+		return selection{truth: t.Text, cond: check.Truth(t.Is("TRUE"))}
 	}
 	for n := 0; !is(p.peek(n), "ALSO", "WHEN", ".") && p.peek(n).Kind != scan.End && !isVerb(p.peek(n)); n++ {
 		if p.isConditional(n) {

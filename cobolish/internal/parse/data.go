@@ -74,7 +74,8 @@ func (p *parser) level() int {
 	if p.tok.Kind != scan.Number {
 		p.failf(p.tok.Pos, "expected a level number such as 01, found %v", p.tok)
 	}
-	pos, level := p.tok.Pos, p.integer()
+	pos := p.tok.Pos
+	level := p.integer()
 	if level < 1 || level > check.LastLevel && level != check.RenamesLevel && level != check.IndependentLevel && level != check.ConditionLevel {
 		p.errorf(pos, "a level number is from 01 to 49, or 66, 77 or 88")
 		return 1
