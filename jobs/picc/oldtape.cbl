@@ -31,8 +31,9 @@
            IF TAPE-CLOSED
                PERFORM OPEN-TAPE.
            IF NOT TAPE-CLOSED
-               READ OLD-MASTER INTO LIST-ENTRY
-                   AT END PERFORM CLOSE-TAPE.
+               READ OLD-MASTER AT END PERFORM CLOSE-TAPE.
+           IF NOT TAPE-CLOSED
+               MOVE TAPE-RECORD TO LIST-ENTRY.
        RETURN-TO-CALLER.
            EXIT PROGRAM.
 
