@@ -59,7 +59,12 @@ func (d *Drive) Mount(reel *tapes.Reel, ring bool) {
 }
 
 // Report returns the drive's line in the run report; its units are frames.
-func (d *Drive) Report() devices.Report { return d.meter.Report(d.cfg.Name, d.cfg.Model) }
+// Nothing waits for a last rewind, so it counts only as far as it has gone.
+func (d *Drive) Report() devices.Report {
+	r := d.meter.Report(d.cfg.Name, d.cfg.Model)
+	r.Busy -= max(0, d.rewound.Sub(d.clock.Now()))
+	return r
+}
 
 // State returns what an operator sees.
 func (d *Drive) State() State {

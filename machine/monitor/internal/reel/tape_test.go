@@ -173,6 +173,15 @@ func TestTapeMovesWhileTheJobWorks(t *testing.T) {
 	})
 }
 
+func TestUnfinishedRewindIsNotCountedAsBusy(t *testing.T) {
+	r := newRoom(t, 1, 2400)
+	r.service.mountTime = 0
+	r.expect("REQUEST,T.; fill T 10000", "", "")
+	if busy, all := r.service.drives.free[0].Device.Report().Busy, clock.Duration(r.clock.Now()); busy > all || busy < all*9/10 {
+		t.Errorf("busy for %.2f s of %.2f", busy.Seconds(), all.Seconds())
+	}
+}
+
 func TestBadCards(t *testing.T) {
 	r := newRoom(t, 2, 2400)
 	for card, want := range map[string]string{
