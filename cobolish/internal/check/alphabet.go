@@ -83,13 +83,14 @@ func (c *Checker) phraseCharacters(p CharacterPhrase) []charset.Char {
 // DeclareAlphabet applies an ALPHABET clause that lists its characters.
 func (c *Checker) DeclareAlphabet(n Name, phrases []CharacterPhrase) {
 	var ranks [][]charset.Char
-	listed := map[charset.Char]bool{}
+	listed, warned := map[charset.Char]bool{}, false
 	for _, p := range phrases {
 		chars := c.phraseCharacters(p)
 		for i, ch := range chars {
-			if listed[ch] {
-				c.errorf(p.First.Pos, "alphabet %s lists a character twice", n.Text)
-				break
+			if listed[ch] && !warned {
+				// In display code this is easily done: LOW-VALUE is the blank, and small letters are capitals.
+				c.warnf(p.First.Pos, "alphabet %s lists a character twice; its first place counts", n.Text)
+				warned = true
 			}
 			if ch >= abi.CollatedCodes && p.Thru == nil && ch != c.code.High() {
 				c.errorf(p.First.Pos, "an alphabet cannot reorder Hangul, which always files in dictionary order")

@@ -83,6 +83,7 @@ func (c *Checker) Accept(to Operand, from Name) {
 	s := &tree.AcceptLine{Pos: c.pos, File: c.device(from, inputFile), To: c.receiver(to)}
 	if s.To.Category() != tree.Numeric {
 		c.emit(s)
+		c.acceptMoreCards(*s)
 		return
 	}
 	item, r := s.To, c.numberReader()
@@ -103,6 +104,29 @@ func (c *Checker) Accept(to Operand, from Name) {
 	c.perform(r.parse)
 	typed := &tree.Or{Left: not(&tree.IsNumeric{Ref: field}), Right: is(r.divisor, tree.NotEqual, integer(1))}
 	c.either(&tree.And{Left: equals(r.state, readDigits), Right: typed}, func() { c.set(item, over(r.value, r.divisor)) }, asPunched)
+}
+
+// acceptMoreCards goes on filling an item longer than a card, for as long as each
+// card is punched in its last column.
+func (c *Checker) acceptMoreCards(first tree.AcceptLine) {
+	const columns = 80
+	n, fixed := size(first.To)
+	if first.File != inputFile || !fixed || n <= columns || first.To.Start != nil {
+		return
+	}
+	last, done := c.scratchCounter(0), c.label()
+	part := func(start, length tree.Expr) *tree.Ref {
+		return &tree.Ref{Pos: c.pos, Item: characters(first.To).Item, Subscripts: first.To.Subscripts, Start: start, Length: length}
+	}
+	more := first
+	more.To = part(plus(last, integer(1)), nil)
+	c.setInt(last, columns)
+	c.repeatUntil(Cond{test: is(last, tree.NotLess, integer(n))}, func() {
+		c.jumpIf(&tree.Compare{Left: part(last, integer(1)), Right: c.text(" ")}, done)
+		c.emit(&more)
+		c.set(last, plus(last, integer(columns)))
+	})
+	c.emit(done)
 }
 
 // A numberReader is a routine that reads a number as a person types it: with a

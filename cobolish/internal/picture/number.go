@@ -23,7 +23,8 @@ func number(symbols string) (Picture, error) {
 	if err == nil {
 		err = p.place(skeleton(symbols, floating))
 	}
-	p.Edit = strings.NewReplacer("P", "", "C", "CR", "D", "DB").Replace(symbols)
+	p.Edit = strings.ReplaceAll(symbols, "P", "")
+	p.Edit = strings.Replace(strings.Replace(p.Edit, "C", "CR", 1), "D", "DB", 1)
 	p.Size = len(p.Edit) - strings.Count(p.Edit, "V")
 	return p, err
 }

@@ -128,7 +128,7 @@ type reader struct {
 func (s *scanner) read(file int32) []Token {
 	lines := s.Files[file].Lines
 	r := &reader{scanner: s, file: file, free: s.Free, labelled: isLabelled(lines)}
-	r.words = make([]Token, 0, 4*len(lines))
+	r.words = make([]Token, 0, estimateWords(lines))
 	var card []cell
 	for i, text := range lines {
 		if s.errs.Stopped() {
@@ -145,6 +145,16 @@ func (s *scanner) read(file int32) []Token {
 	}
 	r.flush()
 	return r.words
+}
+
+// estimateWords guesses generously, so that the list of words seldom has to grow.
+func estimateWords(lines []string) int {
+	const charactersPerWord = 4
+	n := 0
+	for _, line := range lines {
+		n += len(strings.TrimSpace(line))
+	}
+	return min(n/charactersPerWord, 8*len(lines))
 }
 
 // isLabelled reports whether most lines use the identification field.
