@@ -81,11 +81,7 @@ func (m *importer) run(cmd *cobra.Command, args []string) error {
 		if !m.replace && slices.ContainsFunc(p.Files(), func(f archive.File) bool { return f.User == m.user && f.Name == name }) {
 			return fmt.Errorf("site %s already has a permanent file %s; --replace overwrites it", p.site, name)
 		}
-		fill := m.readLines
-		if m.fields != nil {
-			fill = m.readTable
-		}
-		err := p.WriteFile(m.user, name, m.when, fill)
+		err := p.WriteFile(m.user, name, m.when, m.read)
 		if err == nil {
 			note(cmd, "permanent file %s of site %s has %s, in the %s code", name, p.site, count(m.records, "record"), m.code)
 		}
@@ -135,6 +131,18 @@ func (m *importer) encode(line int, s string) ([]charset.Char, error) {
 func (m *importer) record(chars []charset.Char) volume.Record {
 	m.records++
 	return volume.Record{Code: m.code, Trimmed: true, Length: len(chars), Words: m.code.Pack(nil, chars)}
+}
+
+// read refuses an empty file, which is more often a failed export than a wish.
+func (m *importer) read(put func(volume.Record) error) error {
+	read := m.readLines
+	if m.fields != nil {
+		read = m.readTable
+	}
+	if err := read(put); err != nil || m.records > 0 {
+		return err
+	}
+	return fmt.Errorf("%s has no records; nothing is kept", m.file)
 }
 
 func (m *importer) readLines(put func(volume.Record) error) error {

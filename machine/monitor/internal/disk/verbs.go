@@ -135,7 +135,7 @@ func parseMode(m string) (Mode, error) {
 	case "RM", "READMD", "RA", "READAP", "RU", "READUP":
 		return Snapshot, nil
 	}
-	return 0, fmt.Errorf("M=%s is not a mode: use R to read, W to write, or RM to read while others write", m)
+	return 0, fmt.Errorf("there is no mode M=%s: use R to read, W to write, or RM to read while others write", m)
 }
 
 func (s *System) catlist(j *step.Job, st step.Statement) error {

@@ -52,7 +52,7 @@ func TestCards(t *testing.T) {
 		"ATTACH,A. ATTACH,B=A/M=W.":                    "already attached",
 		"GET,B=A. ATTACH,A. REPLACE,B=A.":              "attached to this job",
 		"ATTACH,A. DEFINE,A=B.":                        "is an attached file",
-		"ATTACH,A/M=Q.":                                "M=Q is not a mode",
+		"ATTACH,A/M=Q.":                                "no mode M=Q",
 		"GET,A/XY.":                                    "no option XY",
 		"GET.":                                         "needs the name of a file",
 		"GET,X=A*B.":                                   `"A*B" is not a file name`,
