@@ -9,6 +9,7 @@ import (
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/batch"
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/deck"
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/diag"
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/home"
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/sites"
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/tape"
 )
@@ -45,6 +46,7 @@ Exit status: 0, every job ended normally; 1, a job aborted or rejected cards;
 		batch.Cobol(),
 		deck.Command(),
 		tape.Command(),
+		home.Command(),
 		sites.Command(),
 		diag.Command(),
 	)
