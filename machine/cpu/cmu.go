@@ -47,7 +47,9 @@ func (c *CPU) fields(mem []word.Word, op isa.Op, w word.Word) (word.Addr, bool) 
 		c.X[0] = 0
 		c.charge(n)
 		for i := 0; c.jit != nil && i < n; i++ {
-			c.jit.Stored(c.RA + d.K2 + word.Addr(i))
+			if at := c.RA + d.K2 + word.Addr(i); c.jit.Stored(at) {
+				c.jit.Drop(at)
+			}
 		}
 	}
 	return 0, true

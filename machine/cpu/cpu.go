@@ -8,6 +8,7 @@ package cpu
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/greenbar-sim/greenbar/machine/core"
 	"github.com/greenbar-sim/greenbar/machine/cpu/internal/jit"
@@ -106,24 +107,23 @@ func (s Stop) String() string {
 	return "illegal instruction"
 }
 
-// cacheSize is the number of decoded words kept, by address.
-const cacheSize = 1 << 12
-
 // A CPU is a central processor. Its Registers may be read and set between runs.
 type CPU struct {
 	Registers
 	Monitor      bool  // the monitor flag
 	Instructions int64 // executed so far
 
-	mem    *core.Memory
-	jit    *jit.Translator // nil where the interpreter works alone
-	left   Ticks           // of the budget
-	extra  Ticks           // used by the compare/move unit for its words
-	stop   Stop
-	jumped bool // the last single word ended in a jump
-	debug  debugState
-	rest   decoded // a part of a word
-	cache  [cacheSize]decoded
+	mem        *core.Memory
+	words      []word.Word     // the running program's field
+	jit        *jit.Translator // nil where the interpreter works alone
+	left       Ticks           // of the budget
+	extra      Ticks           // used by the compare/move unit for its words
+	stop       Stop
+	single     bool // the interpreter is to do one word
+	jumped     bool // the last single word ended in a jump
+	spareWhole bool // the spare line holds all of its word
+	debug      debugState
+	cache      [math.MaxUint16 + 1]step // so long that no cursor needs a check
 }
 
 // New returns a processor on mem, whose Watch it takes.
@@ -150,21 +150,20 @@ func (c *CPU) field() []word.Word {
 // Run executes from P until something stops it. Once the budget is used up it
 // goes on to the next jump backwards, so it may use a little more.
 func (c *CPU) Run(budget Ticks) (Stop, Ticks) {
-	mem := c.begin(budget)
+	c.begin(budget)
 	switch {
 	case c.debug.active():
-		c.runWatched(mem)
+		c.runWatched()
 	case c.jit == nil:
-		c.interpret(mem, nil)
+		c.interpret(false)
 	default:
-		c.runMixed(mem)
+		c.runMixed()
 	}
 	return c.stop, c.end(budget)
 }
 
-func (c *CPU) begin(budget Ticks) []word.Word {
-	c.left, c.extra, c.B[0] = budget, 0, 0
-	return c.field()
+func (c *CPU) begin(budget Ticks) {
+	c.words, c.left, c.extra, c.B[0] = c.field(), budget, 0, 0
 }
 
 func (c *CPU) end(budget Ticks) Ticks {
@@ -174,10 +173,10 @@ func (c *CPU) end(budget Ticks) Ticks {
 }
 
 // runMixed passes control between translated code and the interpreter.
-func (c *CPU) runMixed(mem []word.Word) {
+func (c *CPU) runMixed() {
 	for {
-		if int(c.P) >= len(mem) || !c.jit.Enter(c.RA, word.Addr(len(mem)), c.P) {
-			if c.interpret(mem, nil) {
+		if int(c.P) >= len(c.words) || !c.jit.Enter(c.RA, word.Addr(len(c.words)), c.P) {
+			if c.interpret(false) {
 				return
 			}
 			continue
@@ -191,20 +190,17 @@ func (c *CPU) runMixed(mem []word.Word) {
 		case exit.Backward && c.left <= 0:
 			c.stop = Stop{At: c.P}
 			return
-		case exit.Refused && c.finishWord(mem, exit.Word, exit.Parcel):
+		case exit.Refused && c.finishWord(exit.Word, exit.Parcel):
 			return
 		}
 	}
 }
 
 // finishWord interprets the word w, which was fetched from P, from a parcel on.
-func (c *CPU) finishWord(mem []word.Word, w word.Word, parcel int) (stopped bool) {
-	d := &c.cache[c.P%cacheSize]
-	if parcel != 0 {
-		d = &c.rest
+func (c *CPU) finishWord(w word.Word, parcel int) (stopped bool) {
+	if parcel != 0 || !c.spareWhole || c.cache[spareLine] != step(w) {
+		c.decode(spareLine, w, parcel, isa.Parcels)
+		c.spareWhole = parcel == 0
 	}
-	if d.word != w || parcel != 0 {
-		d.decode(w, parcel, isa.Parcels)
-	}
-	return c.interpret(mem, d)
+	return c.interpret(true)
 }

@@ -41,18 +41,19 @@ func (c *CPU) Parcel() int {
 // Step executes one instruction, whatever the breakpoints.
 func (c *CPU) Step() (Stop, Ticks) {
 	const budget = math.MaxInt32
-	mem, p, parcel := c.begin(budget), c.P, c.Parcel()
+	c.begin(budget)
+	p, parcel := c.P, c.Parcel()
 	w := c.debug.word
 	c.debug.parcel, c.debug.reported = 0, false
-	if int(p) >= len(mem) {
-		c.interpret(mem, nil)
+	if int(p) >= len(c.words) {
+		c.interpret(false)
 		return c.stop, c.end(budget)
 	}
 	if parcel == 0 {
-		w = mem[p]
+		w = c.words[p]
 	}
-	parcel = c.rest.decode(w, parcel, 1)
-	if !c.interpret(mem, &c.rest) {
+	parcel, c.spareWhole = c.decode(spareLine, w, parcel, 1), false
+	if !c.interpret(true) {
 		if !c.jumped && parcel < isa.Parcels {
 			c.P = p
 			c.debug = debugState{c.debug.breakpoints, c.RA, p, w, parcel, false}
@@ -63,22 +64,22 @@ func (c *CPU) Step() (Stop, Ticks) {
 }
 
 // runWatched interprets a word at a time, and looks for breakpoints.
-func (c *CPU) runWatched(mem []word.Word) {
+func (c *CPU) runWatched() {
 	d := &c.debug
 	parcel := c.Parcel()
 	pass := d.reported
-	if d.parcel, d.reported = 0, false; parcel != 0 && c.finishWord(mem, d.word, parcel) {
+	if d.parcel, d.reported = 0, false; parcel != 0 && c.finishWord(d.word, parcel) {
 		return
 	}
-	for ; int(c.P) < len(mem); pass = false {
+	for ; int(c.P) < len(c.words); pass = false {
 		if d.breakpoints[c.P] && !pass {
 			c.stop = Stop{Reason: Breakpoint, At: c.P}
 			d.ra, d.p, d.reported = c.RA, c.P, true
 			return
 		}
-		if c.finishWord(mem, mem[c.P], 0) {
+		if c.finishWord(c.words[c.P], 0) {
 			return
 		}
 	}
-	c.interpret(mem, nil)
+	c.interpret(false)
 }

@@ -11,6 +11,8 @@ type action uint8
 const (
 	doStop action = iota // zero, so that a zero decoded word is right for a zero word
 	doPass
+	doNextWord
+	doReturn
 	doRare // anything that (*CPU).rare carries out
 	doFields
 
@@ -27,7 +29,8 @@ const (
 	doGE
 	doLT
 
-	doAnd // also Copy
+	doCopy
+	doAnd
 	doOr
 	doXor
 	doNot
@@ -36,10 +39,14 @@ const (
 	doXorNot
 	doLeft
 	doRight
+	doLeftB
+	doRightB
+	doNormalize
 	doMask
 	doAdd
 	doSub
 	doFAdd
+	doFSub
 	doFMul
 	doDMul
 
@@ -58,54 +65,79 @@ const (
 	doSetXX
 )
 
-// A step is an instruction ready to run. An increment instruction subtracts
-// Bk^constant, which with k = 0 or a constant of all ones covers all its forms.
-type step struct {
+// A step is an instruction ready to run, packed so that it stays in one host
+// register. An increment instruction subtracts Bk^constant, which with k = 0 or
+// a constant of all ones covers all its forms.
+type step uint64
+
+func (s step) action() action      { return action(s) }
+func (s step) i() step             { return s >> 8 & 7 }
+func (s step) j() step             { return s >> 11 & 7 }
+func (s step) k() step             { return s >> 14 & 7 }
+func (s step) op() isa.Op          { return isa.Op(s >> 17 & 0o777) }
+func (s step) parcel() int         { return int(s >> 26 & 3) }
+func (s step) constant() word.Addr { return word.Addr(s >> 46) }
+
+// ticks is the time of the word up to and including this instruction.
+func (s step) ticks() Ticks { return Ticks(s >> 28 & 0o37) }
+
+// parts are a step before it is packed.
+type parts struct {
 	action   action
 	i, j, k  uint8
-	constant word.Addr
 	op       isa.Op
-	parcel   uint8
-	ticks    uint8 // of the word, up to and including this instruction
+	constant word.Addr
 }
 
-// A decoded word is good wherever and for as long as memory holds the same
-// bits, so no store has to look for it. Its passes are only counted.
-type decoded struct {
-	word  word.Word
-	count uint8
-	ticks uint8
-	steps [isa.Parcels]step
+func (p parts) pack(parcel int, ticks Ticks) step {
+	return step(p.action) | step(p.i)<<8 | step(p.j)<<11 | step(p.k)<<14 | step(p.op)<<17 |
+		step(parcel)<<26 | step(ticks)<<28 | step(p.constant)<<46
 }
 
-// decode fills d with at most limit instructions of w from a parcel on, and
-// returns the parcel that follows them.
-func (d *decoded) decode(w word.Word, parcel, limit int) int {
-	*d = decoded{word: w}
-	d.steps[0].action = doPass
+// A decoded word is a line of the cache: the word's bits, a step for each
+// instruction that is not a pass, and one that ends it. It is good wherever and
+// for as long as memory holds the same bits, so no store has to look for it.
+const (
+	lineSteps  = 8
+	cacheLines = 1 << 12
+	spareLine  = cacheLines * lineSteps // for a word that is run by itself
+)
+
+// A cursor is a place in the cache.
+type cursor uint16
+
+// decode fills a line with at most limit instructions of w from a parcel on,
+// and returns the parcel that follows them.
+func (c *CPU) decode(line cursor, w word.Word, parcel, limit int) int {
+	var ticks Ticks
+	end := parts{action: doNextWord}
+	if line == spareLine {
+		end.action = doReturn
+	}
+	c.cache[line] = step(w)
 	for ; parcel < isa.Parcels && limit > 0; limit-- {
 		in := isa.Decode(w, parcel)
-		s := prepare(in)
+		p := prepare(in)
 		if !in.Op.Fits(parcel) {
-			s.action, s.op = doRare, isa.Illegal
+			p.action, p.op = doRare, isa.Illegal
 		}
-		if s.action != doStop {
-			d.ticks += uint8(InstructionTicks)
+		if p.action != doStop {
+			ticks += InstructionTicks
 		}
-		if s.action != doPass {
-			s.parcel, s.ticks = uint8(parcel), d.ticks
-			d.steps[d.count] = s
-			d.count++
+		if p.action != doPass {
+			line++
+			c.cache[line] = p.pack(parcel, ticks)
 		}
 		if parcel += in.Op.Parcels(); in.Op == isa.IM {
-			return isa.Parcels
+			parcel = isa.Parcels
 		}
 	}
+	c.cache[line+1] = end.pack(0, ticks)
 	return parcel
 }
 
-func prepare(in isa.Inst) step {
-	s := step{action: doRare, i: in.I, j: in.J, k: in.K, constant: in.Const, op: in.Op}
+func prepare(in isa.Inst) parts {
+	s := parts{action: doRare, i: in.I, j: in.J, k: in.K, constant: in.Const, op: in.Op}
 	switch op := in.Op; {
 	case op >= isa.SA:
 		s.prepareIncrement()
@@ -125,22 +157,24 @@ func prepare(in isa.Inst) step {
 		s.action = min(doZR+action(op-isa.ZR), doClass)
 	case op >= isa.EQ && op <= isa.LT:
 		s.action = doEQ + action((op-isa.EQ)>>3)
-	case op == isa.Copy:
-		s.action, s.k = doAnd, s.j
-	case op >= isa.And && op <= isa.XorNot:
-		s.action = doAnd + action((op-isa.And)>>3)
+	case op >= isa.Copy && op <= isa.XorNot:
+		s.action = doCopy + action((op-isa.Copy)>>3)
 	case op == isa.Left:
-		s.action, s.k = doLeft, in.JK()%word.Bits
+		s.action, s.constant = doLeft, word.Addr(in.JK()%word.Bits)
 	case op == isa.Right:
-		s.action, s.k = doRight, in.JK()
+		s.action, s.constant = doRight, word.Addr(in.JK())
+	case op >= isa.LeftB && op <= isa.Normalize:
+		s.action = doLeftB + action((op-isa.LeftB)>>3)
 	case op == isa.Mask:
-		s.action, s.k = doMask, in.JK()
+		s.action, s.constant = doMask, word.Addr(in.JK())
 	case op == isa.Add:
 		s.action = doAdd
 	case op == isa.Sub:
 		s.action = doSub
 	case op == isa.FAdd:
 		s.action = doFAdd
+	case op == isa.FSub:
+		s.action = doFSub
 	case op == isa.FMul:
 		s.action = doFMul
 	case op == isa.DMul:
@@ -149,7 +183,7 @@ func prepare(in isa.Inst) step {
 	return s
 }
 
-func (s *step) prepareIncrement() {
+func (s *parts) prepareIncrement() {
 	switch form := s.op.Form(); {
 	case form <= isa.XPlusK:
 		s.k, s.constant = 0, s.constant^word.AddrMask

@@ -244,7 +244,7 @@ func TestArithmeticAgrees(t *testing.T) {
 			if err != nil {
 				t.Fatalf("%s %s: %v", s.Name, s.Operand, err)
 			}
-			if (s.Op == isa.FAdd || s.Op == isa.FMul) && o.X[1] != floating(s.Op, r.X[2], r.X[3]) {
+			if (s.Op == isa.FAdd || s.Op == isa.FSub || s.Op == isa.FMul) && o.X[1] != floating(s.Op, r.X[2], r.X[3]) {
 				t.Fatalf("%s %s: the quick path gives %o for %o", s.Name, s.Operand, o.X[1], r.X[2:4])
 			}
 		}

@@ -7,192 +7,198 @@ import (
 	"github.com/greenbar-sim/greenbar/machine/word"
 )
 
-// interpret executes from P, and reports whether it has set c.stop. Given a
-// decoded word, it executes only that. Otherwise it also returns on a jump to
-// code that is for the translator.
+// interpret executes from P, and reports whether it has set c.stop. It also
+// returns on a jump to code that is for the translator. With single set, it
+// executes only the spare line.
 //
-// It is one long function because a call for each instruction would halve its speed.
-func (c *CPU) interpret(mem []word.Word, only *decoded) (stopped bool) {
+// It is one long function because a call for each instruction would halve its
+// speed, and it keeps little in variables because Go would store them all at
+// every instruction.
+func (c *CPU) interpret(single bool) (stopped bool) {
 	var (
-		s  *step
+		s  step
+		at cursor    = spareLine
 		v  word.Addr // an address, or the target of a jump
-		d  = only
-		n  uint8
-		p  = c.P
-		xk word.Word
 	)
-	if d != nil {
-		goto execute
+	if c.single = single; single {
+		goto next
 	}
 fetch:
-	if int(p) >= len(mem) {
-		c.P = p
-		return c.errorExit(AddressError, p, &step{})
+	if int(c.P) >= len(c.words) {
+		return c.errorExit(AddressError, c.P, 0)
 	}
-	if d = &c.cache[p%cacheSize]; d.word != mem[p] {
-		d.decode(mem[p], 0, isa.Parcels)
+	if at = cursor(c.P % cacheLines * lineSteps); c.cache[at] != step(c.words[c.P]) {
+		c.decode(at, c.words[c.P], 0, isa.Parcels)
 	}
-	n = 0
-execute:
-	s = &d.steps[n%isa.Parcels]
-	switch s.action {
+next:
+	at++
+	switch s = c.cache[at]; s.action() {
 	case doStop:
-		c.P = p
 		return c.halt(Stop{Reason: ProgramStop}, s)
-	case doPass:
+	case doNextWord:
+		c.left -= s.ticks()
+		c.P++
+		goto fetch
+	case doReturn:
+		c.left -= s.ticks()
+		c.P, c.jumped = c.P+1, false
+		return false
 
 	case doRJ:
-		if v = s.constant; int(v) < len(mem) {
-			mem[v] = word.Word(isa.EQ)<<51 | word.Word(p+1)<<30
-			if c.jit != nil {
-				c.jit.Stored(c.RA + v)
+		if v = s.constant(); int(v) < len(c.words) {
+			c.words[v] = word.Word(isa.EQ)<<51 | word.Word(c.P+1)<<30
+			if c.jit != nil && c.jit.Stored(c.RA+v) {
+				c.jit.Drop(c.RA + v)
+				s = c.cache[at]
 			}
-			v++
+			v = s.constant() + 1
 		}
 		goto jump
 	case doJP:
-		v = add18(c.B[s.i&7], s.constant)
+		v = add18(c.B[s.i()], s.constant())
 		goto jump
 	case doJump:
 		goto taken
 	case doZR:
-		if isZero(c.X[s.j&7]) {
+		if isZero(c.X[s.j()]) {
 			goto taken
 		}
 	case doNZ:
-		if !isZero(c.X[s.j&7]) {
+		if !isZero(c.X[s.j()]) {
 			goto taken
 		}
 	case doPL:
-		if c.X[s.j&7] < word.Sign {
+		if c.X[s.j()] < word.Sign {
 			goto taken
 		}
 	case doMI:
-		if c.X[s.j&7] >= word.Sign {
+		if c.X[s.j()] >= word.Sign {
 			goto taken
 		}
 	case doClass:
-		if inClass(s.op, c.X[s.j&7]) {
+		if inClass(s.op(), c.X[s.j()]) {
 			goto taken
 		}
 	case doEQ:
-		if c.B[s.i&7] == c.B[s.j&7] {
+		if c.B[s.i()] == c.B[s.j()] {
 			goto taken
 		}
 	case doNE:
-		if c.B[s.i&7] != c.B[s.j&7] {
+		if c.B[s.i()] != c.B[s.j()] {
 			goto taken
 		}
 	case doGE:
-		if rank(c.B[s.i&7]) >= rank(c.B[s.j&7]) {
+		if rank(c.B[s.i()]) >= rank(c.B[s.j()]) {
 			goto taken
 		}
 	case doLT:
-		if rank(c.B[s.i&7]) < rank(c.B[s.j&7]) {
+		if rank(c.B[s.i()]) < rank(c.B[s.j()]) {
 			goto taken
 		}
 
+	case doCopy:
+		c.X[s.i()] = c.X[s.j()]
 	case doAnd:
-		c.X[s.i&7] = c.X[s.j&7] & c.X[s.k&7]
+		c.X[s.i()] = c.X[s.j()] & c.X[s.k()]
 	case doOr:
-		c.X[s.i&7] = c.X[s.j&7] | c.X[s.k&7]
+		c.X[s.i()] = c.X[s.j()] | c.X[s.k()]
 	case doXor:
-		c.X[s.i&7] = c.X[s.j&7] ^ c.X[s.k&7]
+		c.X[s.i()] = c.X[s.j()] ^ c.X[s.k()]
 	case doNot:
-		c.X[s.i&7] = c.X[s.k&7] ^ word.Mask
+		c.X[s.i()] = c.X[s.k()] ^ word.Mask
 	case doAndNot:
-		c.X[s.i&7] = c.X[s.j&7] &^ c.X[s.k&7]
+		c.X[s.i()] = c.X[s.j()] &^ c.X[s.k()]
 	case doOrNot:
-		c.X[s.i&7] = c.X[s.j&7] | (c.X[s.k&7] ^ word.Mask)
+		c.X[s.i()] = c.X[s.j()] | (c.X[s.k()] ^ word.Mask)
 	case doXorNot:
-		c.X[s.i&7] = c.X[s.j&7] ^ c.X[s.k&7] ^ word.Mask
+		c.X[s.i()] = c.X[s.j()] ^ c.X[s.k()] ^ word.Mask
 	case doLeft:
-		c.X[s.i&7] = rotate(c.X[s.i&7], uint(s.k))
+		c.X[s.i()] = rotate(c.X[s.i()], uint(s.constant()))
 	case doRight:
-		c.X[s.i&7] = shiftRight(c.X[s.i&7], uint(s.k))
+		c.X[s.i()] = shiftRight(c.X[s.i()], uint(s.constant()))
+	case doLeftB:
+		c.X[s.i()] = shiftBy(c.X[s.k()], c.B[s.j()])
+	case doRightB:
+		c.X[s.i()] = shiftBy(c.X[s.k()], c.B[s.j()]^word.AddrMask)
 	case doMask:
-		c.X[s.i&7] = topMask(uint(s.k))
+		c.X[s.i()] = topMask(uint(s.constant()))
 	case doAdd:
-		c.X[s.i&7] = sub60(c.X[s.j&7], c.X[s.k&7]^word.Mask)
+		c.X[s.i()] = sub60(c.X[s.j()], c.X[s.k()]^word.Mask)
 	case doSub:
-		c.X[s.i&7] = sub60(c.X[s.j&7], c.X[s.k&7])
+		c.X[s.i()] = sub60(c.X[s.j()], c.X[s.k()])
+	case doNormalize:
+		if !c.quickNormalize(s) {
+			goto rare
+		}
 	case doFAdd:
-		if xk = quickAdd(c.X[s.j&7], c.X[s.k&7]); xk == 0 {
+		if !c.quickAdd(s, 0) {
 			goto rare
 		}
-		c.X[s.i&7] = xk
+	case doFSub:
+		if !c.quickAdd(s, word.Mask) {
+			goto rare
+		}
 	case doFMul:
-		if xk = quickMultiply(c.X[s.j&7], c.X[s.k&7]); xk == 0 {
+		if !c.quickMultiply(s) {
 			goto rare
 		}
-		c.X[s.i&7] = xk
 	case doDMul:
-		if c.X[s.j&7]|c.X[s.k&7] >= normalBit {
+		if c.X[s.j()]|c.X[s.k()] >= normalBit {
 			goto rare
 		}
-		c.X[s.i&7] = c.X[s.j&7] * c.X[s.k&7] & coefficientMask
+		c.X[s.i()] = c.X[s.j()] * c.X[s.k()] & coefficientMask
 
 	case doLoadA:
-		v = sub18(c.A[s.j&7], c.B[s.k&7]^s.constant)
+		v = sub18(c.A[s.j()], c.B[s.k()]^s.constant())
 		goto load
 	case doLoadB:
-		v = sub18(c.B[s.j&7], c.B[s.k&7]^s.constant)
+		v = sub18(c.B[s.j()], c.B[s.k()]^s.constant())
 		goto load
 	case doLoadX:
-		v = sub18(c.X[s.j&7].Addr(), c.B[s.k&7]^s.constant)
+		v = sub18(c.X[s.j()].Addr(), c.B[s.k()]^s.constant())
 		goto load
 	case doStoreA:
-		v = sub18(c.A[s.j&7], c.B[s.k&7]^s.constant)
+		v = sub18(c.A[s.j()], c.B[s.k()]^s.constant())
 		goto store
 	case doStoreB:
-		v = sub18(c.B[s.j&7], c.B[s.k&7]^s.constant)
+		v = sub18(c.B[s.j()], c.B[s.k()]^s.constant())
 		goto store
 	case doStoreX:
-		v = sub18(c.X[s.j&7].Addr(), c.B[s.k&7]^s.constant)
+		v = sub18(c.X[s.j()].Addr(), c.B[s.k()]^s.constant())
 		goto store
 	case doSetBA:
-		c.B[s.i&7] = sub18(c.A[s.j&7], c.B[s.k&7]^s.constant)
+		c.B[s.i()] = sub18(c.A[s.j()], c.B[s.k()]^s.constant())
 	case doSetBB:
-		c.B[s.i&7] = sub18(c.B[s.j&7], c.B[s.k&7]^s.constant)
+		c.B[s.i()] = sub18(c.B[s.j()], c.B[s.k()]^s.constant())
 	case doSetBX:
-		c.B[s.i&7] = sub18(c.X[s.j&7].Addr(), c.B[s.k&7]^s.constant)
+		c.B[s.i()] = sub18(c.X[s.j()].Addr(), c.B[s.k()]^s.constant())
 	case doSetXA:
-		c.X[s.i&7] = extend(sub18(c.A[s.j&7], c.B[s.k&7]^s.constant))
+		c.X[s.i()] = extend(sub18(c.A[s.j()], c.B[s.k()]^s.constant()))
 	case doSetXB:
-		c.X[s.i&7] = extend(sub18(c.B[s.j&7], c.B[s.k&7]^s.constant))
+		c.X[s.i()] = extend(sub18(c.B[s.j()], c.B[s.k()]^s.constant()))
 	case doSetXX:
-		c.X[s.i&7] = extend(sub18(c.X[s.j&7].Addr(), c.B[s.k&7]^s.constant))
+		c.X[s.i()] = extend(sub18(c.X[s.j()].Addr(), c.B[s.k()]^s.constant()))
 
 	case doFields:
-		var ok bool
-		if v, ok = c.fields(mem, s.op, d.word); !ok {
-			goto outside
+		if c.fieldsStop(at) {
+			return true
 		}
 	case doRare:
 		goto rare
 	}
-next:
-	if n++; n < d.count {
-		goto execute
-	}
-	c.left -= Ticks(d.ticks)
-	if p++; only == nil {
-		goto fetch
-	}
-	c.P, c.jumped = p, false
-	return false
+	goto next
 
 load:
-	if c.A[s.i&7] = v; int(v) < len(mem) {
-		c.X[s.i&7] = mem[v]
+	if c.A[s.i()] = v; int(v) < len(c.words) {
+		c.X[s.i()] = c.words[v]
 		goto next
 	}
-	c.X[s.i&7] = 0
+	c.X[s.i()] = 0
 	goto outside
 store:
-	if c.A[s.i&7] = v; int(v) < len(mem) {
-		if mem[v] = c.X[s.i&7]; c.jit != nil {
-			c.jit.Stored(c.RA + v)
+	if c.A[s.i()] = v; int(v) < len(c.words) {
+		if c.words[v] = c.X[s.i()]; c.jit != nil && c.jit.Stored(c.RA+v) {
+			c.jit.Drop(c.RA + v)
 		}
 		goto next
 	}
@@ -200,30 +206,36 @@ outside:
 	if c.Mode&AddressError == 0 {
 		goto next
 	}
-	c.P = p
 	return c.errorExit(AddressError, v, s)
 rare:
-	if c.P = p; c.rare(s) {
+	if c.rare(c.cache[at]) {
 		return true
 	}
 	goto next
 
 taken:
-	v = s.constant
+	v = s.constant()
 jump:
-	if int(v) >= len(mem) {
-		c.P = p
+	if int(v) >= len(c.words) {
 		return c.errorExit(AddressError, v, s)
 	}
-	if c.left -= Ticks(s.ticks); c.left <= 0 && v <= p {
+	if c.left -= s.ticks(); c.left <= 0 && v <= c.P {
 		c.P, c.stop = v, Stop{At: v}
 		return true
 	}
-	if p = v; only == nil && (c.jit == nil || !c.jit.Warm(c.RA+p)) {
+	if c.P = v; !c.single && (c.jit == nil || !c.jit.Warm(c.RA+v)) {
 		goto fetch
 	}
-	c.P, c.jumped = p, true
+	c.jumped = true
 	return false
+}
+
+// fieldsStop executes the compare/move instruction at a cursor, and reports
+// whether it has set c.stop.
+func (c *CPU) fieldsStop(at cursor) bool {
+	s := c.cache[at]
+	v, ok := c.fields(c.words, s.op(), word.Word(c.cache[at-1]))
+	return !ok && c.Mode&AddressError != 0 && c.errorExit(AddressError, v, s)
 }
 
 func inClass(op isa.Op, x word.Word) bool {
@@ -236,13 +248,9 @@ func inClass(op isa.Op, x word.Word) bool {
 
 // rare executes the instructions that are too long or too seldom used to be in
 // the interpreter's loop, and reports whether it has set c.stop.
-func (c *CPU) rare(s *step) (stopped bool) {
-	xi, xj, xk, bj := &c.X[s.i&7], c.X[s.j&7], c.X[s.k&7], &c.B[s.j&7]
-	switch s.op {
-	case isa.LeftB:
-		*xi = shiftBy(xk, *bj)
-	case isa.RightB:
-		*xi = shiftBy(xk, *bj^word.AddrMask)
+func (c *CPU) rare(s step) (stopped bool) {
+	xi, xj, xk, bj := &c.X[s.i()], c.X[s.j()], c.X[s.k()], &c.B[s.j()]
+	switch s.op() {
 	case isa.Count:
 		*xi = word.Word(bits.OnesCount64(uint64(xk)))
 	case isa.Pack:
@@ -251,22 +259,22 @@ func (c *CPU) rare(s *step) (stopped bool) {
 		*xi, *bj = unpack(xk)
 		c.B[0] = 0
 	case isa.Normalize, isa.RoundNormalize:
-		*xi, *bj = normalize(xk, s.op == isa.RoundNormalize)
+		*xi, *bj = normalize(xk, s.op() == isa.RoundNormalize)
 		c.B[0] = 0
 		return c.checkOperands(xk, xk, s)
 	case isa.XJ:
-		c.halt(Stop{Reason: Exchange, Operand: add18(*bj, s.constant)}, s)
+		c.halt(Stop{Reason: Exchange, Operand: add18(*bj, s.constant())}, s)
 		c.P++
 		return true
 	case isa.RE, isa.WE, isa.Illegal:
 		return c.errorExit(0, 0, s)
 	default:
-		if s.op < isa.SA {
-			*xi = floating(s.op, xj, xk)
+		if s.op() < isa.SA {
+			*xi = floating(s.op(), xj, xk)
 			return c.checkOperands(xj, xk, s)
 		}
-		first := [...]word.Addr{c.A[s.j&7], *bj, xj.Addr()}[(s.op.Source()-isa.SA)>>6]
-		c.A[0] = sub18(first, c.B[s.k&7]^s.constant)
+		first := [...]word.Addr{c.A[s.j()], *bj, xj.Addr()}[(s.op().Source()-isa.SA)>>6]
+		c.A[0] = sub18(first, c.B[s.k()]^s.constant())
 	}
 	return false
 }
@@ -291,20 +299,20 @@ func floating(op isa.Op, xj, xk word.Word) word.Word {
 
 // checkOperands takes an error exit for an infinite or indefinite operand, if
 // the exit mode asks for it.
-func (c *CPU) checkOperands(xj, xk word.Word, s *step) (stopped bool) {
+func (c *CPU) checkOperands(xj, xk word.Word, s step) (stopped bool) {
 	condition := (split(xj).condition() | split(xk).condition()) & c.Mode
 	return condition != 0 && c.errorExit(condition, 0, s)
 }
 
 // halt stops at the instruction s of the word at P.
-func (c *CPU) halt(stop Stop, s *step) (stopped bool) {
-	stop.At, stop.Parcel = c.P, int(s.parcel)
+func (c *CPU) halt(stop Stop, s step) (stopped bool) {
+	stop.At, stop.Parcel = c.P, s.parcel()
 	c.stop = stop
-	c.left -= Ticks(s.ticks)
+	c.left -= s.ticks()
 	return true
 }
 
-func (c *CPU) errorExit(condition Mode, operand word.Addr, s *step) (stopped bool) {
+func (c *CPU) errorExit(condition Mode, operand word.Addr, s step) (stopped bool) {
 	c.halt(Stop{Reason: ErrorExit, Condition: condition, Operand: operand}, s)
 	c.record(c.stop)
 	return true

@@ -174,10 +174,7 @@ func (c *compiler) convert(in isa.Inst) {
 	i, k := xReg(in.I), xReg(in.K)
 	switch {
 	case in.Op <= isa.RoundNormalize:
-		c.move(rdx, k)
-		c.constant(rcx, uint64(in.Op-isa.Normalize)>>3)
-		c.call(normalizeRoutine)
-		c.leaveIf(below, refused)
+		c.callRoutines(in.Op == isa.Normalize, quickNormalizeRoutine, normalizeRoutine, int(in.Op-isa.Normalize)>>3, func() { c.move(rdx, k) })
 		c.move(i, rdx)
 		c.setB(in.J, known{})
 		return
@@ -221,14 +218,31 @@ func (c *compiler) floating(in isa.Inst) {
 }
 
 func (c *compiler) callFloating(in isa.Inst, r routine, precision int) {
-	c.move(rax, xReg(in.J))
-	if c.move(rdx, xReg(in.K)); r == addRoutine && in.Op&0o010 != 0 {
-		c.complement(rdx)
-	}
-	c.constant(rcx, uint64(precision))
-	c.call(r)
-	c.leaveIf(below, refused)
+	c.callRoutines(r == addRoutine && precision == upperHalf, quickAddRoutine, r, precision, func() {
+		c.move(rax, xReg(in.J))
+		if c.move(rdx, xReg(in.K)); r == addRoutine && in.Op&0o010 != 0 {
+			c.complement(rdx)
+		}
+	})
 	c.move(xReg(in.I), rax)
+}
+
+// callRoutines calls the general routine with a variant in rcx; if there is a
+// quick one, only after that has refused.
+func (c *compiler) callRoutines(hasQuick bool, quick, general routine, variant int, operands func()) {
+	callGeneral := func() {
+		operands()
+		c.constant(rcx, uint64(variant))
+		c.call(general)
+		c.leaveIf(below, refused)
+	}
+	if !hasQuick {
+		callGeneral()
+		return
+	}
+	operands()
+	c.call(quick)
+	c.detour(below, callGeneral)()
 }
 
 // integerMultiply translates 42, whose operands are mostly small positive integers.

@@ -17,3 +17,18 @@ func enter(s *state, x *[8]word.Word, code uintptr) int
 //
 //go:noescape
 func locate(table *[routines]uintptr)
+
+// The routines. Only translated code can call them.
+//
+//lint:file-ignore U1000 the assembly source refers to these
+func shiftCode()
+func normalizeCode()
+func quickNormalizeCode()
+func quickAddCode()
+func addCode()
+func multiplyCode()
+func divideCode()
+func moveCode()
+func compareCode()
+func differCode()
+func weighCode()

@@ -106,20 +106,26 @@ func (t *Translator) Warm(at word.Addr) bool {
 }
 
 // Stored is told of each word that the interpreter stores, by absolute address.
-func (t *Translator) Stored(at word.Addr) {
+// If it reports that a translation relies on the word, Drop must follow.
+func (t *Translator) Stored(at word.Addr) bool {
 	t.written[at%core.Size] = true
-	if t.state.marks[at%core.Size] == fixed {
-		t.dropRange(at, 1)
-	}
+	return t.state.marks[at%core.Size] == fixed
 }
 
-// Changed is told of stores from outside the processor. They may bring a new
-// program, so what was learnt about the words is forgotten.
+// Drop drops the translations that may rely on a word.
+func (t *Translator) Drop(at word.Addr) { t.dropRange(at, 1) }
+
+// Changed is told of stores from outside the processor. A long one may bring a
+// new program, so what was learnt about its words is forgotten.
 func (t *Translator) Changed(at word.Addr, n int) {
+	const short = 16
 	end := int(at) + n
-	clear(t.heat[at:end])
-	clear(t.written[at:end])
-	if bytes.IndexByte(t.state.marks[at:end], fixed) >= 0 {
+	marks := t.state.marks[at:end]
+	if n > short {
+		clear(t.heat[at:end])
+		clear(t.written[at:end])
+	}
+	if n == 1 && marks[0] == fixed || n > 1 && bytes.IndexByte(marks, fixed) >= 0 {
 		t.dropRange(at, n)
 	}
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/greenbar-sim/greenbar/machine/word"
 )
 
-// Host registers, as translated code and routines_amd64.s use them. R8 to R15
+// Host registers, as translated code and its routines use them. R8 to R15
 // hold X0 to X7; rax, rcx, rdx and rsi are free within an instruction.
 const (
 	stateReg  = rbx // the address of the state
@@ -17,12 +17,14 @@ const (
 
 func xReg(n uint8) reg { return r8 + reg(n) }
 
-// A routine is a part of routines_amd64.s that translated code calls.
+// A routine is a piece of assembly source that translated code calls.
 type routine int
 
 const (
 	shiftRoutine routine = iota
 	normalizeRoutine
+	quickNormalizeRoutine
+	quickAddRoutine
 	addRoutine
 	multiplyRoutine
 	divideRoutine
