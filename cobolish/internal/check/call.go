@@ -78,8 +78,9 @@ func (c *Checker) resolveCalls() {
 	visible := map[*Program][]*tree.Program{}
 	for _, site := range c.calls {
 		if site.callee.Ref != nil {
-			if visible[site.from] == nil {
+			if _, known := visible[site.from]; !known && !c.errs.Stopped() {
 				visible[site.from] = site.from.visible()
+				c.spend(len(visible[site.from]))
 			}
 			site.callee.Visible = visible[site.from]
 		} else if p := site.from.sees(site.callee.Name); p != nil {

@@ -138,6 +138,7 @@ type data struct {
 	section Section
 	file    *File // whose records are being declared
 	last    *Item
+	edited  []*Item // with a number as their VALUE
 	files   []*File
 	reports []*Report
 

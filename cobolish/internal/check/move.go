@@ -137,6 +137,7 @@ func (c *Checker) corresponding(from, to Operand) (pairs [][2]Operand) {
 	}
 	var match func(a, b *Item)
 	match = func(a, b *Item) {
+		c.spend(len(a.Children) + len(b.Children))
 		byName := make(map[string]*Item, len(b.Children))
 		for _, y := range b.Children {
 			if eligible(y) {
@@ -157,12 +158,11 @@ func (c *Checker) corresponding(from, to Operand) (pairs [][2]Operand) {
 	if len(pairs) == 0 {
 		c.warnf(from.Pos, "%v and %v have no corresponding items", from, to)
 	}
-	c.spend(len(pairs))
 	return pairs
 }
 
-// maxExpansion bounds the statements that CORRESPONDING, INITIALIZE and condition
-// names stand for. It is far more than the machine could hold.
+// maxExpansion bounds the work that short statements such as INITIALIZE stand for.
+// It is far more than the machine could hold the code of.
 const maxExpansion = 1_000_000
 
 func (c *Checker) spend(statements int) {

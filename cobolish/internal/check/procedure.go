@@ -56,7 +56,7 @@ func (c *Checker) BeginProcedures(using []Name, mayAlter bool) {
 		}
 		p.Using, p.arguments[it.Area] = append(p.Using, it.Area), true
 	}
-	c.BeginMain()
+	c.newParagraph(Name{Pos: c.pos})
 }
 
 func (c *Checker) isArgument(a *tree.Area) bool {
@@ -68,10 +68,11 @@ func (c *Checker) isArgument(a *tree.Area) bool {
 	return false
 }
 
-// BeginMain marks where execution starts. It is called again after any declaratives.
+// BeginMain marks where execution starts, after any declaratives.
 func (c *Checker) BeginMain() {
 	c.endSection()
 	c.prog.Entry = c.newParagraph(Name{Pos: c.pos})
+	c.editValues()
 }
 
 func (c *Checker) newParagraph(n Name) *tree.Paragraph {

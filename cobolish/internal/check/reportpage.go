@@ -190,7 +190,7 @@ func (c *Checker) putLine(r *Report) {
 		c.setInt(f.word(abi.FITLength), f.Max)
 		c.set(f.word(abi.FITSpacing), spacing)
 		c.request(f, abi.Write)
-		c.conclude(f, outcome{})
+		c.conclude(f, outcome{implicit: true})
 	}
 	topOfPage := integer(int(abi.AfterChannel + 1))
 	done := c.label()

@@ -88,7 +88,7 @@ func (c *Checker) details(r *Report, names []Name) (groups []*Group) {
 // add carries out those of a report's additions that chosen accepts.
 func (c *Checker) add(r *Report, chosen func(addition) bool) {
 	for _, a := range r.additions {
-		if chosen(a) {
+		if c.spend(1); !c.errs.Stopped() && chosen(a) {
 			c.pos = a.to.item.Pos
 			c.Compute(a.addend, tree.Add, []Result{{Operand: a.to.item.operand()}}, nil)
 		}

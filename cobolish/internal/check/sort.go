@@ -126,7 +126,7 @@ func (c *Checker) sortPhase(sort *File, function abi.Function, files []Name, pro
 		c.set(sort.word(abi.FITOperand), f.address)
 		c.setLinage(f)
 		c.request(sort, function)
-		c.conclude(f, outcome{openMode: integer(int(mode)), success: func() {
+		c.conclude(f, outcome{openMode: integer(int(mode)), implicit: true, success: func() {
 			c.abortIf(is(sort.word(abi.FITStatus), tree.NotLess, integer(atEnd)), "")
 			c.takeRelativeKey(f)
 		}})

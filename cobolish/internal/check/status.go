@@ -28,6 +28,9 @@ type use struct {
 // of all those open in a mode.
 func (c *Checker) UseAfterError(global bool, files []Name, mode abi.Function) {
 	u := &use{section: c.prog.inSection, global: global, mode: mode}
+	if files == nil && slices.ContainsFunc(c.prog.uses, func(old *use) bool { return old.files == nil && old.mode == mode }) {
+		c.errorf(c.pos, "this open mode already has a USE procedure")
+	}
 	for _, n := range files {
 		f := c.file(n)
 		if f != nil && slices.ContainsFunc(c.prog.uses, func(old *use) bool { return slices.Contains(old.files, f) }) {
@@ -54,6 +57,7 @@ type outcome struct {
 	class    int          // atEnd or invalidKey: what the phrases catch
 	phrases  *tree.Branch // may be nil
 	openMode tree.Expr    // nil if the file's own word has it
+	implicit bool         // the program has no chance to look at the status
 }
 
 // conclude sets the FILE STATUS item and acts on the status.
@@ -84,7 +88,7 @@ func (c *Checker) conclude(f *File, o outcome) {
 	pos := c.pos
 	c.prog.pending = append(c.prog.pending, func() {
 		c.pos = pos
-		*handler = c.Block(func() { c.handleError(f, o.openMode, c.usesFor(f)) })
+		*handler = c.Block(func() { c.handleError(f, o, c.usesFor(f)) })
 	})
 }
 
@@ -109,17 +113,17 @@ func (c *Checker) usesFor(f *File) (uses []*use) {
 
 // handleError performs the first USE procedure that applies. If there is none,
 // and no FILE STATUS for the program to look at, the job step ends.
-func (c *Checker) handleError(f *File, openMode tree.Expr, uses []*use) {
+func (c *Checker) handleError(f *File, o outcome, uses []*use) {
 	switch {
-	case len(uses) == 0 && f.status == nil:
+	case len(uses) == 0 && (f.status == nil || o.implicit):
 		c.abort("")
 	case len(uses) == 0:
 	case uses[0].files != nil:
 		c.performSection(uses[0].section)
 	default:
-		c.either(equals(openMode, int(uses[0].mode)),
+		c.either(equals(o.openMode, int(uses[0].mode)),
 			func() { c.performSection(uses[0].section) },
-			func() { c.handleError(f, openMode, uses[1:]) })
+			func() { c.handleError(f, o, uses[1:]) })
 	}
 }
 

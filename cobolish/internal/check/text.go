@@ -7,6 +7,9 @@ import (
 	"github.com/greenbar-sim/greenbar/machine/charset"
 )
 
+// maxRepeated is the longest literal that a figurative constant is made into.
+const maxRepeated = 256
+
 // A textReader takes the operands of INSPECT, STRING or UNSTRING as characters.
 type textReader struct {
 	*Checker
@@ -118,10 +121,10 @@ func (r *textReader) phrase(p InspectPhrase) tree.InspectPhrase {
 	}
 	want, fixed := length(out.Match)
 	if lit := p.By.lit; lit != nil && lit.all {
-		if fixed {
+		if fixed && want <= maxRepeated {
 			out.By = &tree.Text{Chars: lit.repeated(want)}
 		} else {
-			out.By = r.filled(lit, out.Match.(*tree.Ref))
+			out.By = r.filled(lit, out.Match)
 		}
 	} else if got, known := length(out.By); fixed && known && got != want {
 		r.errorf(p.By.Pos, "the replacement must be as long as what it replaces: %d characters, not %d", want, got)
@@ -129,8 +132,12 @@ func (r *textReader) phrase(p InspectPhrase) tree.InspectPhrase {
 	return out
 }
 
-// filled returns a figurative constant as long as a reference whose length varies.
-func (r *textReader) filled(lit *Literal, like *tree.Ref) *tree.Ref {
+// filled returns a figurative constant as long as some operand.
+func (r *textReader) filled(lit *Literal, match tree.Expr) tree.Expr {
+	like, ok := match.(*tree.Ref)
+	if !ok {
+		return &tree.Text{Chars: lit.repeated(len(match.(*tree.Text).Chars))}
+	}
 	r.temporaries++
 	all := r.scratch(textModel(like.Item.Size), r.temporaries)
 	r.moveLiteral(lit, all.whole())

@@ -76,9 +76,11 @@ func (c *Checker) putValue(chars []charset.Char, it *Item, v *Literal) {
 		copy(chars, v.repeated(len(chars)))
 	case it.Category == tree.Numeric:
 		c.errorf(v.Pos, "%s is numeric, so its VALUE is a number without quotes", it.title())
-	case v.kind == numeric && it.Category == tree.NumericEdited && v.number.Value == 0:
-		c.errorf(v.Pos, "%s is edited, so its VALUE is the text to show, in quotes, or ZERO", it.title())
-	case v.kind == numeric && (it.Category == tree.NumericEdited || len(v.chars) != len(v.written)):
+	case v.kind == numeric && it.Category == tree.NumericEdited:
+		c.Since85(v.Pos, "a number as the VALUE of an edited item")
+		c.scaledValue(it, v)
+		c.prog.edited = append(c.prog.edited, it)
+	case v.kind == numeric && len(v.chars) != len(v.written):
 		c.errorf(v.Pos, "%s is not numeric, so its VALUE is the text to show, in quotes", it.title())
 	default:
 		if v.kind == numeric {
@@ -90,6 +92,31 @@ func (c *Checker) putValue(chars []charset.Char, it *Item, v *Literal) {
 		copy(chars, c.blanks(len(chars)))
 		copy(chars, v.chars)
 	}
+}
+
+// editValues gives edited items the numbers of their VALUE clauses, when the
+// program first runs. Only the machine's code knows how to edit.
+func (c *Checker) editValues() {
+	if c.prog.edited == nil {
+		return
+	}
+	var store func(it *Item, subscripts []tree.Subscript)
+	store = func(it *Item, subscripts []tree.Subscript) {
+		n := len(subscripts)
+		if n == len(it.tables) {
+			c.set(&tree.Ref{Pos: it.Pos, Item: &it.Item, Subscripts: subscripts}, &it.Entry.Value.number)
+			return
+		}
+		s := tree.Subscript{Table: &it.tables[n].Item, Value: c.scratchCounter(n)}
+		c.count(c.scratchCounter(n), integer(s.Table.Occurs), func() { store(it, append(subscripts, s)) })
+	}
+	done := c.counter(0)
+	c.when(equals(done, 0), func() {
+		c.setInt(done, 1)
+		for _, it := range c.prog.edited {
+			store(it, nil)
+		}
+	})
 }
 
 // scaledValue returns the integer that an item holds for a number.

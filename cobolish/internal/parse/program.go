@@ -87,6 +87,12 @@ func (p *parser) identification() (name check.Name, ok bool) {
 	common, initial := p.programAttributes()
 	p.period()
 	p.c.BeginProgram(name, common, initial)
+	if p.at("AUTHOR", "INSTALLATION", "DATE-WRITTEN", "DATE-COMPILED", "SECURITY") {
+		// The scanner removes only those comment entries that start a line.
+		for !p.atEnd() && !p.atHeader() {
+			p.next()
+		}
+	}
 	return name, true
 }
 
@@ -121,6 +127,7 @@ func (p *parser) procedure() {
 	if p.accept("DECLARATIVES") {
 		p.declaratives()
 	}
+	p.c.BeginMain()
 	p.procedures(false)
 	p.c.EndProcedures(p.peek(-1).Pos)
 }
@@ -134,7 +141,6 @@ func (p *parser) declaratives() {
 	} else {
 		p.errorf(p.tok.Pos, "END DECLARATIVES is missing")
 	}
-	p.c.BeginMain()
 }
 
 // procedures reads sections, paragraphs and sentences.

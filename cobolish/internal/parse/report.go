@@ -5,7 +5,10 @@ import (
 	"github.com/greenbar-sim/greenbar/cobolish/internal/scan"
 )
 
-const maxColumn = 999
+const (
+	maxColumn   = 999
+	maxControls = 50
+)
 
 func (p *parser) reportEntry() {
 	if p.accept("RD") {
@@ -43,6 +46,9 @@ func (p *parser) reportDescription() {
 		case p.accept("CONTROL", "CONTROLS"):
 			if p.accept("IS", "ARE"); !p.accept("FINAL") || p.atName() {
 				d.Controls = list(p.dataName, p.atName)
+			}
+			if len(d.Controls) > maxControls {
+				p.tooMuch("a report has at most %d controls", maxControls)
 			}
 		case p.acceptPhrase("PAGE limit limits is are"):
 			d.Page = p.page()
