@@ -107,7 +107,7 @@ func (j *job) execute(step.Statement) error {
 		return err
 	}
 	p := program.Program{
-		Job: &j.Job, Share: &j.share, CPU: j.m.cpu, Instruction: j.m.Instruction, Image: image,
+		Job: &j.Job, Share: &j.share, CPU: j.m.cpu, Instruction: j.m.Instruction, Image: image, Modules: modules,
 		Records: record.New(&j.Job, j.m.disks), Mode: j.mode, Switches: j.switches, Resize: j.resize,
 	}
 	j.loaded = image.End

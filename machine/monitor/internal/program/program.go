@@ -29,6 +29,7 @@ type Program struct {
 	CPU         *cpu.CPU
 	Instruction clock.Duration // the mean time of one
 	Image       *asm.Image
+	Modules     []*asm.Module // the user's own; the rest of Image is the run-time library
 	Records     Records
 	Mode        cpu.Mode
 	Switches    word.Word             // as in RA+0
@@ -104,7 +105,9 @@ func (p *Program) slice() error {
 		p.Registers.P = stop.At
 		fault := p.fault(errors.New(stop.String()), stop.At)
 		fault.Crash = true
-		fault.Line, _ = p.Image.LineOf(stop.At, stop.Parcel)
+		if !p.inLibrary(stop.At) {
+			fault.Line, _ = p.Image.LineOf(stop.At, stop.Parcel)
+		}
 		return fault
 	}
 	return nil
@@ -123,6 +126,8 @@ func (p *Program) fault(cause error, at word.Addr) *Fault {
 	if block, ok := p.Image.BlockAt(at); ok {
 		f.Block = fmt.Sprintf("%s+%o", block.Name, at-block.Addr)
 	}
-	f.Line, _ = p.Image.LineAt(at)
+	if own, ok := p.userAddress(at); ok {
+		f.Line, _ = p.Image.LineAt(own)
+	}
 	return f
 }
