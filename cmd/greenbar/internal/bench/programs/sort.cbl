@@ -1,0 +1,62 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. SORTING.
+      * MAKES UP A FILE OF CATALOGUE RECORDS, SORTS IT BY CLASS AND
+      * TITLE, AND CHECKS THE ORDER. ONE CARD GIVES THEIR NUMBER.
+       ENVIRONMENT DIVISION.
+       INPUT-OUTPUT SECTION.
+       FILE-CONTROL.
+           SELECT RAW-FILE ASSIGN TO RAW.
+           SELECT WORK-FILE ASSIGN TO WORK.
+           SELECT FILED-FILE ASSIGN TO FILED.
+       DATA DIVISION.
+       FILE SECTION.
+       FD  RAW-FILE LABEL RECORDS OMITTED.
+       01  RAW-RECORD.
+           05  RAW-CLASS        PIC 999.
+           05  RAW-TITLE        PIC X(70).
+           05  RAW-NUMBER       PIC 9(7).
+           05  RAW-NOTE         PIC X(40).
+       SD  WORK-FILE.
+       01  WORK-RECORD.
+           05  WORK-CLASS       PIC 999.
+           05  WORK-TITLE       PIC X(70).
+           05  FILLER           PIC X(47).
+       FD  FILED-FILE LABEL RECORDS OMITTED.
+       01  FILED-RECORD.
+           05  FILED-KEY        PIC X(73).
+           05  FILLER           PIC X(47).
+       WORKING-STORAGE SECTION.
+       77  WANTED               PIC 9(7).
+       77  MADE                 PIC 9(7).
+       77  IN-ORDER             PIC 9(7) VALUE 0.
+       77  LAST-KEY             PIC X(73) VALUE LOW-VALUES.
+       77  END-FLAG             PIC X VALUE "N".
+           COPY TITLES.
+       PROCEDURE DIVISION.
+       MAIN-LINE.
+           ACCEPT WANTED.
+           OPEN OUTPUT RAW-FILE.
+           PERFORM MAKE-RECORD VARYING MADE FROM 1 BY 1
+               UNTIL MADE > WANTED.
+           CLOSE RAW-FILE.
+           SORT WORK-FILE ON ASCENDING KEY WORK-CLASS WORK-TITLE
+               USING RAW-FILE GIVING FILED-FILE.
+           OPEN INPUT FILED-FILE.
+           PERFORM CHECK-RECORD UNTIL END-FLAG = "Y".
+           CLOSE FILED-FILE.
+           IF IN-ORDER NOT = WANTED
+               MOVE 8 TO RETURN-CODE.
+           STOP RUN.
+       MAKE-RECORD.
+           PERFORM MAKE-TITLE.
+           MOVE SPACES TO RAW-RECORD.
+           MOVE MADE-TITLE TO RAW-TITLE.
+           DIVIDE SEED BY 1000 GIVING QUOTIENT REMAINDER RAW-CLASS.
+           MOVE MADE TO RAW-NUMBER.
+           WRITE RAW-RECORD.
+       CHECK-RECORD.
+           READ FILED-FILE AT END MOVE "Y" TO END-FLAG.
+           IF END-FLAG = "N" AND FILED-KEY NOT < LAST-KEY
+               ADD 1 TO IN-ORDER
+               MOVE FILED-KEY TO LAST-KEY.
+           COPY MAKE.
