@@ -14,11 +14,8 @@ type argumentCopy struct{ original, aligned place }
 // call passes A1 the address of a list of abi.Texts, which a zero word ends.
 func (g *generator) call(s *tree.Call) {
 	var missing exit
-	target := g.callee(s.Callee, callRelay, &missing)
+	target := g.callee(s.Callee, callWord, &missing)
 	list, copies := g.arguments(s.Args)
-	if target.kind == cellExpr {
-		g.load(asm.X2, target)
-	}
 	g.read(asm.X1, list)
 	g.enter(target)
 	g.Set(asm.B1, asm.B0, asm.Abs(1))
@@ -53,23 +50,23 @@ func (g *generator) calleeName(c tree.Callee) place {
 
 // The words of a directory entry.
 const (
-	callRelay   = 1
-	cancelRelay = 2
+	callWord   = 1
+	cancelWord = 2
 )
 
 // callee returns the address of the entry word that calls or cancels a program,
-// or a cell that holds that of a relay. It leaves by missing if there is none.
+// or a cell that holds that address. It leaves by missing if there is none.
 func (g *generator) callee(c tree.Callee, which int, missing *exit) *expr {
 	switch {
 	case c.Program != nil && g.programs[c.Program] != nil:
 		p := g.programs[c.Program]
-		return address([...]asm.Value{callRelay: p.entry, cancelRelay: p.cancel}[which])
+		return address([...]asm.Value{callWord: p.entry, cancelWord: p.cancel}[which])
 	case c.Ref == nil:
 		name := c.Name
 		if c.Program != nil {
 			name = c.Program.Name
 		}
-		if which == cancelRelay {
+		if which == cancelWord {
 			name += library.CancelSuffix
 		}
 		at := address(g.WeakExternal(name))
@@ -88,29 +85,30 @@ func (g *generator) directory(visible []*tree.Program) asm.Value {
 	if len(visible) == 0 {
 		return rest
 	}
-	at := g.Label()
-	g.aside(func() {
-		var programs []library.Callable
-		for _, v := range visible {
-			if p := g.programs[v]; p != nil {
-				programs = append(programs, library.Callable{Name: p.Name, Call: p.entry, Cancel: p.cancel})
-			}
+	var programs []library.Callable
+	for _, v := range visible {
+		if p := g.programs[v]; p != nil {
+			programs = append(programs, library.Callable{Name: p.Name, Call: p.entry, Cancel: p.cancel})
 		}
-		g.line(tree.Pos{})
-		g.Equate(at, library.AddDirectory(g.Builder, g.code, programs, rest))
-	})
-	return at
+	}
+	return library.AddDirectory(g.Builder, g.code, programs, rest)
 }
 
-// enter calls what callee returned. A relay's address must be in X2.
+// enter calls what callee returned. RJ takes only a constant address, so for a
+// cell it does in steps what RJ does.
 func (g *generator) enter(target *expr) {
 	if target.kind == addressExpr {
 		g.RJ(target.at)
 		return
 	}
-	back := g.Label()
-	g.SetSum(asm.B2, asm.X2, asm.B0)
-	g.Set(asm.X6, asm.B0, back)
+	const jump = 0o0400 << 48
+	back, link := g.Label(), g.Data(jump)
+	g.Relocate(link, 30, back)
+	g.load(asm.X2, target)
+	g.read(asm.X3, link)
+	g.Copy(asm.X6, asm.X3)
+	g.SetSum(asm.A6, asm.X2, asm.B0)
+	g.SetSum(asm.B2, asm.X2, asm.B1)
 	g.JumpIndexed(asm.B2, asm.Value{})
 	g.Bind(back)
 }
@@ -155,10 +153,6 @@ func (g *generator) argumentText(p place) word.Word {
 // cancel does nothing to a program that is not loaded, or is not COBOL.
 func (g *generator) cancel(s *tree.Cancel) {
 	var missing exit
-	target := g.callee(s.Callee, cancelRelay, &missing)
-	if target.kind == cellExpr {
-		g.load(asm.X2, target)
-	}
-	g.enter(target)
+	g.enter(g.callee(s.Callee, cancelWord, &missing))
 	g.land(&missing)
 }

@@ -92,7 +92,7 @@ func (g *generator) notNumeric(ref *tree.Ref) *expr {
 	f := g.field(ref)
 	switch {
 	case f.kind != decimal:
-		return constant(0)
+		return g.quotient(g.absolute(g.binaryBits(f)), constant(power(f.digits)), nil)
 	case !f.signed:
 		return g.outside(f.place, digits)
 	case f.separate:

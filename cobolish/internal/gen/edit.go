@@ -145,7 +145,7 @@ func (g *generator) edit(f field) {
 			g.failf("picture %s does not agree with the size of %s", p.symbols, nameOf(f.item))
 			return
 		}
-		e.entry = g.aside(func() { g.editor(e) })
+		e.entry = g.subroutine(func() { g.editor(e) })
 		g.editors[p] = e
 	}
 	g.RJ(e.entry)
@@ -156,7 +156,6 @@ func (g *generator) edit(f field) {
 // significant ones, and that count selects the one move which puts blanks or
 // asterisks, and any floating symbol, over what comes before them.
 func (g *generator) editor(e *editor) {
-	g.line(tree.Pos{})
 	g.PS()
 	l := e.layout
 	digits := g.workDigits(len(l.digits))

@@ -33,8 +33,9 @@ const (
 const (
 	smallBits   = 58 // an integer's magnitude fits in so many
 	smallLimit  = 1 << smallBits
-	smallDigits = 17      // any number of so many digits is an integer
-	shortLimit  = 1 << 17 // of what the increment unit can add
+	safeLimit   = smallLimit - 1<<20 // bounds are rounded, so one near the limit is not trusted
+	smallDigits = 17                 // any number of so many digits is an integer
+	shortLimit  = 1 << 17            // of what the increment unit can add
 )
 
 func constant(n int64) *expr { return &expr{n: n, lo: float64(n), hi: float64(n)} }
@@ -176,6 +177,9 @@ func (g *generator) bits(op asm.Op, l, r *expr) *expr {
 
 // rotated returns e rotated left, as mere bits.
 func (g *generator) rotated(e *expr, n int) *expr {
+	if n == 0 {
+		return e
+	}
 	return computed(0, 0, func(to asm.X) {
 		g.load(to, e)
 		g.Left(to, n)

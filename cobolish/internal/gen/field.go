@@ -134,12 +134,7 @@ func (g *generator) workDigits(n int) place {
 // value returns the digits of f as an integer.
 func (g *generator) value(f field) *expr {
 	if f.kind != decimal {
-		// The bits of a binary item beyond six to a character only repeat the sign.
-		size := f.size
-		if size != sixesPerWord {
-			size = min(size/g.unit, sixesPerWord)
-		}
-		return g.fetch(g.tail(f.place, size), true).within(f.lo, f.hi)
+		return g.binaryValue(f)
 	}
 	e := computed(max(f.lo, -smallLimit), min(f.hi, smallLimit), func(to asm.X) {
 		g.convert(f)
@@ -152,6 +147,36 @@ func (g *generator) value(f field) *expr {
 	})
 	e.risky = f.digits > smallDigits
 	return e
+}
+
+// binaryBits returns all that a binary field holds, which may be more than its
+// picture allows. Any bits beyond a word only repeat the sign.
+func (g *generator) binaryBits(f field) *expr {
+	size := min(f.size, sixesPerWord)
+	most := float64(int64(1) << (6*size - 1))
+	return g.fetch(g.tail(f.place, size), true).within(-most, most)
+}
+
+// binaryValue aborts if arithmetic finds in an exposed field more digits than its
+// picture has, as it will after a group has been filled with blanks.
+func (g *generator) binaryValue(f field) *expr {
+	bits := g.binaryBits(f)
+	if _, private := g.cells[f.item]; private || f.kind != packed || f.item == nil || f.tolerance != 0 || !g.checks {
+		return bits.within(f.lo, f.hi)
+	}
+	return computed(f.lo, f.hi, func(to asm.X) {
+		bad := g.aside(func() { g.run("C.MISFIT", g.spanOf(g.message(nameOf(f.item)))) })
+		g.operands(bits, constant(power(f.digits)))
+		if f.signed {
+			g.magnitudeTo(asm.X3)
+			g.Op(asm.Sub, asm.X0, asm.X3, asm.X2)
+		} else {
+			g.Op(asm.Sub, asm.X0, asm.X1, asm.X2)
+			g.Op(asm.AndNot, asm.X0, asm.X0, asm.X1)
+		}
+		g.JumpX(asm.PL, asm.X0, bad)
+		g.transfer(to, asm.X1)
+	})
 }
 
 // convert emits the call of C.LOAD for a decimal field.

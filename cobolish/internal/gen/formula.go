@@ -173,7 +173,15 @@ func (g *generator) narrowed(f *formula, scale int, rounded bool) (scaled, bool)
 // integer returns the whole part of e, for use as a subscript or the like. One
 // that outgrows a word becomes a number too large for any table.
 func (g *generator) integer(e tree.Expr) *expr {
+	// The code for a subscript may be emitted twice, and so may that for one within it.
+	const deepest = 8
+	if g.nesting >= deepest {
+		g.failf("subscripts are nested more than %d deep", deepest)
+		return constant(1)
+	}
+	g.nesting++
 	f := g.formula(e, 0, nil)
+	g.nesting--
 	if v, ok := g.narrowed(stopped(f, 0, false), 0, false); ok && v.scale == 0 && !v.risky {
 		return v.expr
 	}

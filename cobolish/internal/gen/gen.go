@@ -69,6 +69,8 @@ type generator struct {
 	scratch       asm.Value // words that last no longer than a statement
 	inUse, needed int
 
+	nesting int // of subscripts within subscripts
+
 	slow  *exit // where arithmetic goes if a value outgrows a word
 	fault *exit // where it goes if there is no result; nil aborts
 	pools
@@ -143,8 +145,13 @@ func (g *generator) line(pos tree.Pos) {
 
 // aside returns the address of code that is emitted after all the statements,
 // on behalf of the present one. It may use no scratch words of its own.
-func (g *generator) aside(emit func()) asm.Value {
-	at, pos := g.Label(), g.pos
+func (g *generator) aside(emit func()) asm.Value { return g.later(g.pos, emit) }
+
+// subroutine is like aside, for code that belongs to no one statement.
+func (g *generator) subroutine(emit func()) asm.Value { return g.later(tree.Pos{}, emit) }
+
+func (g *generator) later(pos tree.Pos, emit func()) asm.Value {
+	at := g.Label()
 	g.deferred = append(g.deferred, func() {
 		g.line(pos)
 		g.Bind(at)

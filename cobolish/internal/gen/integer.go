@@ -15,7 +15,7 @@ const coefficientLimit = 1 << 48
 
 // guarded returns e, which leaves by g.slow if it has outgrown an integer.
 func (g *generator) guarded(e *expr) *expr {
-	if e.magnitude() <= smallLimit {
+	if e.magnitude() < safeLimit {
 		return e
 	}
 	checked := computed(max(e.lo, -smallLimit), min(e.hi, smallLimit), func(to asm.X) {
@@ -36,7 +36,7 @@ func (g *generator) add(l, r *expr) *expr {
 	switch {
 	case r.is(0):
 		return l
-	case l.isConstant() && math.Abs(lo) < smallLimit:
+	case l.isConstant() && math.Abs(lo) < safeLimit:
 		return constant(l.n + r.n)
 	case r.isConstant() && l.magnitude()+r.magnitude() < shortLimit:
 		return computed(lo, hi, func(to asm.X) {
@@ -79,9 +79,9 @@ func (g *generator) multiply(l, r *expr) *expr {
 	switch {
 	case r.is(1):
 		return l
-	case l.isConstant() && most < smallLimit:
+	case l.isConstant() && most < safeLimit:
 		return constant(l.n * r.n)
-	case isShift && most < smallLimit:
+	case isShift && most < safeLimit:
 		return g.rotated(l, shift).within(lo, hi)
 	case max(most, l.magnitude(), r.magnitude()) < coefficientLimit:
 		return computed(lo, hi, func(to asm.X) {
@@ -92,12 +92,12 @@ func (g *generator) multiply(l, r *expr) *expr {
 	}
 	e := computed(max(lo, -smallLimit), min(hi, smallLimit), func(to asm.X) {
 		g.run("C.MUL", l, r)
-		if most >= smallLimit {
+		if most >= safeLimit {
 			g.JumpX(asm.NZ, asm.X0, g.to(g.slow))
 		}
 		g.transfer(to, asm.X1)
 	}, l, r)
-	e.risky = e.risky || most >= smallLimit
+	e.risky = e.risky || most >= safeLimit
 	return e
 }
 
@@ -287,31 +287,38 @@ func (g *generator) least(l, r *expr) *expr {
 	}, l, r)
 }
 
-// ordinal returns e-1. Unless e is from 1 to limit it leaves, with e-1 in X1 and
-// limit in X2, for the address that outside returns.
+// ordinal returns e-1. Unless e is from 1 to limit it leaves for the address that
+// outside returns, with e-1 in X1 and, unless it is a constant, limit in X2.
 func (g *generator) ordinal(e, limit *expr, outside func() asm.Value) *expr {
 	if e.isConstant() && e.lo >= 1 && e.hi <= limit.lo {
 		return constant(e.n - 1)
 	}
 	return computed(0, limit.hi-1, func(to asm.X) {
-		g.operands(e, limit)
-		g.load(asm.X0, constant(1))
-		g.Op(asm.Sub, asm.X1, asm.X1, asm.X0)
-		g.Op(asm.Sub, asm.X0, asm.X1, asm.X2)
+		if limit.isConstant() && e.magnitude()+limit.hi < shortLimit-1 {
+			g.load(asm.X1, e)
+			g.Set(asm.X1, asm.X1, asm.Abs(-1))
+			g.Set(asm.X0, asm.X1, asm.Abs(-int(limit.n)))
+		} else {
+			g.operands(e, limit)
+			g.load(asm.X0, constant(1))
+			g.Op(asm.Sub, asm.X1, asm.X1, asm.X0)
+			g.Op(asm.Sub, asm.X0, asm.X1, asm.X2)
+		}
 		g.Op(asm.AndNot, asm.X0, asm.X0, asm.X1)
 		g.JumpX(asm.PL, asm.X0, outside())
 		g.transfer(to, asm.X1)
 	}, e, limit)
 }
 
-// checked returns e-1, and aborts unless e is from 1 to limit.
-func (g *generator) checked(e, limit *expr, what, name string) *expr {
+// checked returns e-1, and aborts unless e is from 1 to limit. Without checks, e
+// is taken to be at most reach.
+func (g *generator) checked(e, limit *expr, reach int, what, name string) *expr {
 	if !g.checks {
-		return g.add(e.within(0, limit.hi), constant(-1)).within(0, limit.hi-1)
+		return g.add(e.within(0, float64(reach)), constant(-1)).within(0, float64(reach-1))
 	}
 	return g.ordinal(e, limit, func() asm.Value {
 		return g.aside(func() {
-			g.Set(asm.B3, asm.B0, g.subject(what, name))
+			g.Set(asm.B3, asm.B0, g.subject(subject{what, name, limit.n}))
 			g.rj("C.RANGE")
 		})
 	})

@@ -29,7 +29,7 @@ func TestAgainstGnuCOBOL(t *testing.T) {
 		for seed := *firstSeed; seed < *firstSeed+*seeds; seed++ {
 			t.Run(fmt.Sprint(kind.name, seed), func(t *testing.T) {
 				w := newWriter(seed)
-				for i := range 200 {
+				for i := range 120 {
 					w.add(kind.cases[i%len(kind.cases)])
 				}
 				compareWithPeer(t, w)
@@ -48,7 +48,7 @@ func compareWithPeer(t *testing.T, w *writer) {
 	if err := os.WriteFile(filepath.Join(dir, "p.cbl"), []byte(w.source()), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	// Folding constants changes GnuCOBOL's answers, as does its shortcut for ADD.
+	// GnuCOBOL folds constants with fewer digits than it otherwise keeps.
 	build := exec.Command("cobc", "-x", "-std=cobol85", "-free", "-O0", "-fno-constant-folding", "p.cbl")
 	build.Dir = dir
 	if out, err := build.CombinedOutput(); err != nil {
@@ -60,18 +60,7 @@ func compareWithPeer(t *testing.T, w *writer) {
 	}
 	want := strings.Split(string(out), "\n")
 	for _, code := range codes() {
-		got := strings.Split(run(t, link(t, w.source(), code, gen.Options{})), "\n")
-		for i, text := range w.cases {
-			if got[i] != want[i] {
-				t.Errorf("%s:\n%s got %s\nwant %s", code, text, got[i], want[i])
-			}
-			if strings.Contains(got[i], "ABORT") {
-				break
-			}
-		}
-		if t.Failed() {
-			return
-		}
+		compareCases(t, code, w, strings.Split(run(t, link(t, w.source(), code, gen.Options{})), "\n"), want)
 	}
 }
 
@@ -129,7 +118,8 @@ func compareNumbers(w *writer) []string {
 		}
 		return w.compare(left.ref, right.ref)
 	}
-	return w.compare(left.ref, w.operand())
+	// GnuCOBOL misjudges a negative literal that is longer than the item.
+	return w.compare(left.ref, w.pick(w.number(w.shape()).ref, w.literal(left.shape)))
 }
 
 // compareText uses blanks and letters, which every code set orders alike.

@@ -7,6 +7,7 @@ import (
 	"github.com/greenbar-sim/greenbar/cobolish/internal/tree"
 	"github.com/greenbar-sim/greenbar/machine/asm"
 	"github.com/greenbar-sim/greenbar/machine/charset"
+	"github.com/greenbar-sim/greenbar/machine/core"
 	"github.com/greenbar-sim/greenbar/machine/word"
 )
 
@@ -70,20 +71,29 @@ func (g *generator) settled(p place) place {
 
 // locate returns the characters of ref as its picture lays them out.
 func (g *generator) locate(ref *tree.Ref) place {
-	g.survey.use(ref)
+	g.survey.use(ref, g.checks)
 	item := ref.Item
 	p := place{base: g.area(item.Area), first: item.Offset * g.unit, size: item.Size * g.unit}
 	if item.Area.Storage == tree.Linkage {
 		p.base, p.words = asm.Value{}, cell(p.base, 0, 2*shortLimit)
 	}
 	for _, s := range ref.Subscripts {
-		index := g.checked(g.integer(s.Value), count(s.Table.Occurs), "subscript", nameOf(item))
+		index := g.checked(g.integer(s.Value), count(s.Table.Occurs), reach(item)/max(s.Table.Size, 1), "subscript", nameOf(item))
 		g.displace(&p, index, s.Table.Size*g.unit)
 	}
 	if ref.Start != nil || ref.Length != nil {
 		g.modify(&p, ref)
 	}
 	return p
+}
+
+// reach returns the characters within which an unchecked reference to item still
+// finds what its subscripts say: those of its record, or any for an argument.
+func reach(item *tree.Item) int {
+	if item.Area.Storage == tree.Linkage {
+		return core.Size * sixesPerWord
+	}
+	return item.Area.Size
 }
 
 func nameOf(item *tree.Item) string { return cmp.Or(item.Name, "FILLER") }
@@ -105,7 +115,7 @@ func (g *generator) displace(p *place, index *expr, stride int) {
 func (g *generator) modify(p *place, ref *tree.Ref) {
 	name, length := nameOf(ref.Item), count(ref.Item.Size)
 	if ref.Start != nil {
-		skipped := g.checked(g.integer(ref.Start), length, "starting position", name)
+		skipped := g.checked(g.integer(ref.Start), length, reach(ref.Item), "starting position", name)
 		g.displace(p, skipped, g.unit)
 		length = g.subtract(length, skipped)
 	}
@@ -115,17 +125,16 @@ func (g *generator) modify(p *place, ref *tree.Ref) {
 		length = g.groupLength(g.integer(ref.Length), length, name)
 	default:
 		wanted := g.integer(ref.Length)
-		checked := g.add(g.checked(wanted, length, "length", name), count(1))
+		checked := g.add(g.checked(wanted, length, reach(ref.Item), "length", name), count(1))
 		if wanted.isConstant() && !checked.isConstant() && wanted.n > 0 && wanted.hi <= length.hi {
 			// The size is known, so the test goes with finding the start.
 			p.sixes, checked = g.after(checked, p.sixes), wanted
 		}
 		length = checked
 	}
-	if p.size = int(length.hi) * g.unit; !length.isConstant() {
-		p.length = g.multiply(length, count(g.unit))
+	if p.size = max(0, min(int(length.hi), reach(ref.Item))) * g.unit; !length.isConstant() {
+		p.length, p.size = g.multiply(length, count(g.unit)), min(p.size, ref.Item.Size*g.unit)
 	}
-	p.size = max(0, min(p.size, ref.Item.Size*g.unit))
 }
 
 // after returns e, computed once test has been.
@@ -147,7 +156,7 @@ func (g *generator) groupLength(length, limit *expr, name string) *expr {
 	return computed(0, limit.hi, func(to asm.X) {
 		known, empty := g.pin(length), g.Label()
 		g.jumpIf(asm.ZR, known, empty)
-		g.load(asm.X1, g.checked(known, limit, "length", name))
+		g.load(asm.X1, g.checked(known, limit, 0, "length", name))
 		g.Bind(empty)
 		g.load(to, known)
 	})

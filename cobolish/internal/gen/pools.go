@@ -15,7 +15,7 @@ type pools struct {
 	literals  map[string]asm.Value
 	tables    map[string]asm.Value
 	addresses map[addressed]asm.Value
-	subjects  map[[2]string]asm.Value
+	subjects  map[subject]asm.Value
 	editors   map[picture]*editor
 }
 
@@ -30,7 +30,7 @@ func newPools() pools {
 		literals:  map[string]asm.Value{},
 		tables:    map[string]asm.Value{},
 		addresses: map[addressed]asm.Value{},
-		subjects:  map[[2]string]asm.Value{},
+		subjects:  map[subject]asm.Value{},
 		editors:   map[picture]*editor{},
 	}
 }
@@ -105,14 +105,21 @@ func (g *generator) addressConstant(bits word.Word, address asm.Value) *expr {
 	return cell(at, 0, 0)
 }
 
-// subject returns the address of the two spans that C.RANGE puts in its message.
-func (g *generator) subject(what, name string) asm.Value {
-	at, ok := g.subjects[[2]string{what, name}]
+// A subject is what C.RANGE says is out of range. Its limit is 0 if that varies.
+type subject struct {
+	what, name string
+	limit      int64
+}
+
+// subject returns the address of s, as C.RANGE takes it.
+func (g *generator) subject(s subject) asm.Value {
+	at, ok := g.subjects[s]
 	if !ok {
-		first, second := g.stored(g.message(what+" ")), g.stored(g.message(name))
-		at = library.AddSpan(g.Builder, first.base, 0, first.size)
-		library.AddSpan(g.Builder, second.base, 0, second.size)
-		g.subjects[[2]string{what, name}] = at
+		what, name := g.stored(g.message(s.what+" ")), g.stored(g.message(s.name))
+		at = library.AddSpan(g.Builder, what.base, 0, what.size)
+		library.AddSpan(g.Builder, name.base, 0, name.size)
+		g.Data(word.FromInt(s.limit))
+		g.subjects[s] = at
 	}
 	return at
 }

@@ -93,8 +93,7 @@ func (g *generator) prologue(p *program) {
 
 // refusal returns code that aborts, blaming the statement that called p.
 func (g *generator) refusal(p *program, message string) asm.Value {
-	return g.aside(func() {
-		g.line(tree.Pos{})
+	return g.subroutine(func() {
 		g.run("C.BLAME", cell(p.entry, 0, 0))
 		g.run("C.STRING", g.spanOf(g.message(message)))
 		g.Jump(g.External("C.ABORT"))

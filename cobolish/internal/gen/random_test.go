@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"strings"
+	"testing"
+
+	"github.com/greenbar-sim/greenbar/machine/charset"
 )
 
 // A writer makes up a program, one case at a time. Each case has items of its
@@ -29,6 +32,19 @@ func (w *writer) add(statements func(*writer) []string) {
 	shown := statements(w)
 	w.do(`DISPLAY "%d:" %s ":"`, len(w.cases)+1, strings.Join(shown, ` ":" `))
 	w.cases = append(w.cases, w.data.String()[data:]+w.code.String()[code:])
+}
+
+// compareCases shows each case whose line is not the one wanted.
+func compareCases(t *testing.T, code charset.Set, w *writer, got, want []string) {
+	t.Helper()
+	for i, text := range w.cases[:min(len(w.cases), len(got))] {
+		if got[i] != want[i] {
+			t.Errorf("%s:\n%s got %s\nwant %s", code, text, got[i], want[i])
+		}
+	}
+	if t.Failed() || len(got) < len(w.cases) {
+		t.Fatalf("%d lines from %d cases", len(got), len(w.cases))
+	}
 }
 
 func (w *writer) do(format string, args ...any) { fmt.Fprintf(&w.code, format+".\n", args...) }

@@ -210,8 +210,7 @@ func (g *generator) perform(s *tree.Perform) {
 	entry, ok := g.ranges[key]
 	if !ok {
 		start, link := g.paragraph(s.From).start, g.paragraph(s.Thru).link
-		entry = g.aside(func() {
-			g.line(tree.Pos{})
+		entry = g.subroutine(func() {
 			g.read(asm.X1, link)
 			g.Set(asm.B2, asm.B0, start)
 			g.JumpX(asm.NZ, asm.X1, g.External("C.PUSH"))

@@ -26,7 +26,8 @@ func newSurvey() *survey {
 	return &survey{map[*tree.Item]int{}, map[*tree.Item]bool{}, map[*tree.Area]bool{}, map[*tree.Item][]*tree.Item{}}
 }
 
-func (s *survey) use(ref *tree.Ref) {
+// use notes a reference. Unchecked, one that varies may stray over the rest of its record.
+func (s *survey) use(ref *tree.Ref, checked bool) {
 	if s == nil {
 		return
 	}
@@ -34,10 +35,12 @@ func (s *survey) use(ref *tree.Ref) {
 	for _, sub := range ref.Subscripts {
 		end += (sub.Table.Occurs - 1) * sub.Table.Size
 	}
-	s.ends[ref.Item] = max(s.ends[ref.Item], end)
 	if len(ref.Subscripts) > 0 || ref.Start != nil || ref.Length != nil {
-		s.expose(ref.Item)
+		if s.expose(ref.Item); !checked {
+			end = ref.Item.Area.Size
+		}
 	}
+	s.ends[ref.Item] = max(s.ends[ref.Item], end)
 }
 
 func (s *survey) expose(item *tree.Item) {

@@ -162,7 +162,7 @@ RING      BSS    2*SLOTS
 
           IDENT  C.FAULTS
           SHARED
-          ENTRY  C.BLAME,C.ABORT,C.FAIL,C.RANGE,C.MISSING,C.FILE
+          ENTRY  C.BLAME,C.ABORT,C.FAIL,C.RANGE,C.MISSING,C.MISFIT,C.FILE
           EXT    C.STRING,C.DIGITS,C.PASS
 *         ENDING THE RUN WITH A MESSAGE.  C.BLAME BEGINS ONE, C.STRING ADDS
 *         TO IT, AND A JUMP TO C.ABORT GIVES IT TO THE MONITOR.
@@ -229,14 +229,33 @@ C.MISSING PS
           RJ     C.STRING
           EQ     C.ABORT
 
+*         C.MISFIT - ABORT BECAUSE THE BINARY ITEM NAMED BY SPAN X1 HOLDS
+*         NO NUMBER THAT ITS PICTURE ALLOWS.
+
+C.MISFIT  PS
+          KEEP   X1,VALUE
+          SA1    C.MISFIT
+          RJ     C.BLAME
+          SA1    C.M.BADDATA
+          RJ     C.STRING
+          SA1    VALUE
+          RJ     C.STRING
+          SA1    C.M.MISFIT
+          RJ     C.STRING
+          EQ     C.ABORT
+
 *         C.RANGE - ABORT BECAUSE X1+1 IS NOT FROM 1 TO X2.  B3 IS THE
-*         ADDRESS OF TWO SPANS, WHICH SAY WHAT IT IS AND OF WHICH ITEM.
+*         ADDRESS OF TWO SPANS, WHICH SAY WHAT IT IS AND OF WHICH ITEM,
+*         AND OF A LIMIT THAT TAKES THE PLACE OF X2 UNLESS IT IS ZERO.
 
 C.RANGE   PS
           SX0    B1
           IX6    X1+X0
           SA6    VALUE
-          KEEP   X2,LIMIT
+          SA3    B3+2
+          ZR     X3,RANGE1
+          BX2    X3
+RANGE1    KEEP   X2,LIMIT
           SA1    B3+B1
           KEEP   X1,ITEM
           SA1    C.RANGE

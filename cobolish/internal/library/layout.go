@@ -53,22 +53,8 @@ type Callable struct {
 	Call, Cancel asm.Value
 }
 
-// AddDirectory adds to b a directory for C.LOOKUP, which goes on at next. RJ
-// takes only a constant address, so an entry gives the address of a relay,
-// which is entered by a jump with the return address in X6.
+// AddDirectory adds to b a directory for C.LOOKUP, which goes on at next.
 func AddDirectory(b *asm.Builder, code charset.Set, programs []Callable, next asm.Value) asm.Value {
-	relay := func(to asm.Value) asm.Value {
-		if to == (asm.Value{}) {
-			return to
-		}
-		link, at := b.Reserve(1), b.Here()
-		b.Set(asm.A6, asm.B0, link)
-		b.RJ(to)
-		b.Set(asm.A1, asm.B0, link)
-		b.SetSum(asm.B7, asm.X1, asm.B0)
-		b.JumpIndexed(asm.B7, asm.Value{})
-		return at
-	}
 	names, lengths := make([]asm.Value, len(programs)), make([]int, len(programs))
 	for i, p := range programs {
 		names[i], lengths[i] = addText(b, code, p.Name)
@@ -76,8 +62,8 @@ func AddDirectory(b *asm.Builder, code charset.Set, programs []Callable, next as
 	start := b.Data()
 	for i, p := range programs {
 		AddSpan(b, names[i], 0, lengths[i])
-		AddAddress(b, 0, relay(p.Call))
-		AddAddress(b, 0, relay(p.Cancel))
+		AddAddress(b, 0, p.Call)
+		AddAddress(b, 0, p.Cancel)
 	}
 	b.Data(0)
 	AddAddress(b, 0, next)

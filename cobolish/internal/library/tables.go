@@ -87,6 +87,7 @@ func (t tableBuilder) messages() {
 		{"HOLDS", ` holds "`},
 		{"NONUMBER", `"`},
 		{"NOSIGN", " has a sign that is neither + nor -"},
+		{"MISFIT", " holds no binary number that fits its picture"},
 		{"OF", " of "},
 		{"OUTSIDE", " is out of range 1 to "},
 		{"MINUS", "-"},

@@ -1,0 +1,29 @@
+*> Phrases that compete for the same characters, and UNSTRING into numbers.
+IDENTIFICATION DIVISION.
+PROGRAM-ID. SCANNING.
+DATA DIVISION.
+WORKING-STORAGE SECTION.
+77 LINE-OF PIC X(14).
+77 A PIC 99.
+77 B PIC 99.
+77 C PIC 99.
+77 YEAR  PIC 9(4).
+77 WORD-OF PIC X(5) JUSTIFIED.
+PROCEDURE DIVISION.
+CASES.
+    MOVE "AAABABXAB.AB" TO LINE-OF
+    INSPECT LINE-OF TALLYING A FOR ALL "AB" BEFORE "."
+        B FOR LEADING "A" C FOR CHARACTERS
+    DISPLAY A " " B " " C                                    *> =03 02 06
+    INSPECT LINE-OF REPLACING FIRST "AB" BY "12" ALL "A" BY "B"
+        ALL "B" BY "C" AFTER "X"
+    DISPLAY LINE-OF                                          *> =BB12BBXBC.BC
+    INSPECT LINE-OF REPLACING ALL "B" BY "C" ALL "C" BY "B" ALL "1" BY "2"
+    DISPLAY LINE-OF                                          *> =CC22CCXCB.CB
+    INSPECT LINE-OF REPLACING CHARACTERS BY "-" AFTER "2" BEFORE "."
+    DISPLAY LINE-OF                                          *> =CC2------.CB
+    MOVE "76//12/OAK" TO LINE-OF MOVE 0 TO A
+    UNSTRING LINE-OF DELIMITED BY "/" OR ALL SPACE INTO YEAR B C WORD-OF
+        TALLYING A
+    DISPLAY YEAR " " B " " C WORD-OF A                       *> =0076 00 12  OAK04
+    STOP RUN.
