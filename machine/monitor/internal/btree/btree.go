@@ -105,31 +105,50 @@ func (tr *Tree) Seek(key []word.Word, after bool) (Entry, bool, error) {
 	if i := tr.path[len(tr.path)-1].cell; i < leaf.count() {
 		return tr.entry(leaf.cell(i))
 	}
+	return tr.neighbour(+1)
+}
+
+// Before returns the last entry whose key is below key.
+func (tr *Tree) Before(key []word.Word) (Entry, bool, error) {
+	leaf, i, _, err := tr.locate(key)
+	if err != nil {
+		return Entry{}, false, err
+	}
+	if i > 0 {
+		return tr.entry(leaf.cell(i - 1))
+	}
+	return tr.neighbour(-1)
+}
+
+// neighbour returns the nearest entry of the leaf after or before the path's.
+func (tr *Tree) neighbour(way int) (Entry, bool, error) {
 	for depth := len(tr.path) - 2; depth >= 0; depth-- {
-		if s := tr.path[depth]; s.cell+1 < s.count {
+		if s := tr.path[depth]; s.cell+way >= 0 && s.cell+way < s.count {
 			n, err := tr.read(s.block)
-			if err == nil {
-				tr.path = tr.path[:depth+1]
-				leaf, err = tr.descend(n.child(s.cell+1), nil, false)
-			}
 			if err != nil {
 				return Entry{}, false, err
 			}
-			return tr.entry(leaf.cell(0))
+			return tr.end(n.child(s.cell+way), way < 0)
 		}
 	}
 	return Entry{}, false, nil
 }
 
-// Last returns the entry with the highest key, if the tree is not empty.
-func (tr *Tree) Last() (Entry, bool, error) {
+// end returns the first or the last entry under a block.
+func (tr *Tree) end(block int, last bool) (Entry, bool, error) {
 	tr.path = tr.path[:0]
-	leaf, err := tr.descend(tr.root, nil, true)
-	if err != nil || leaf.count() == 0 {
+	leaf, err := tr.descend(block, nil, last)
+	switch {
+	case err != nil || leaf.count() == 0:
 		return Entry{}, false, err
+	case last:
+		return tr.entry(leaf.cell(leaf.count() - 1))
 	}
-	return tr.entry(leaf.cell(leaf.count() - 1))
+	return tr.entry(leaf.cell(0))
 }
+
+// Last returns the entry with the highest key, if the tree is not empty.
+func (tr *Tree) Last() (Entry, bool, error) { return tr.end(tr.root, true) }
 
 // Put gives key a value. If it has one already, Put reports so, and changes it
 // only if replace is set.

@@ -70,6 +70,8 @@ func TestAgreesWithMap(t *testing.T) {
 				check("Get", n, there, e, found, err)
 				e, found, err = tree.Seek(keyOf(n, width), false)
 				check("Seek", keys[i], keys[i] >= 0, e, found, err)
+				e, found, err = tree.Before(keyOf(n, width))
+				check("Before", keys[max(i-1, 0)], i > 0, e, found, err)
 				i, _ = slices.BinarySearch(keys[:len(model)], n+1)
 				e, found, err = tree.Seek(keyOf(n, width), true)
 				check("Seek after", keys[i], keys[i] >= 0, e, found, err)

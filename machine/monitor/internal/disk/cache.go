@@ -57,6 +57,9 @@ func NewCache(f *File, words int) *Cache {
 	return c
 }
 
+// Grow lets the cache take up to so many words of memory.
+func (c *Cache) Grow(words int) { c.limit = max(c.limit, words/BlockWords) }
+
 // Len returns the number of blocks in the file.
 func (c *Cache) Len() int { return len(c.file.blocks) }
 

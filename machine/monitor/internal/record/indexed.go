@@ -186,7 +186,7 @@ func (x *indexed) next() (layout.Text, error) {
 			return layout.Text{}, either(err, errors.New("an alternate key leads to no record"))
 		}
 		if ix.Duplicates {
-			if duplicate, err = ix.holds(x.place, true); err != nil {
+			if duplicate, err = ix.followed(x.place); err != nil {
 				return layout.Text{}, err
 			}
 		}
@@ -199,12 +199,27 @@ func (x *indexed) next() (layout.Text, error) {
 	return r, err
 }
 
-// holds reports whether the index has, at or after a key, one that differs
-// from it at most in the serial number.
-func (ix *index) holds(key []word.Word, after bool) (bool, error) {
-	e, found, err := ix.tree.Seek(key, after)
-	n := ix.order.Width()
-	return found && slices.Equal(e.Key[:n], key[:n]), err
+// alike compares two keys of the index without their serial numbers.
+func (ix *index) alike(a, b []word.Word) bool {
+	return slices.Equal(a[:ix.order.Width()], b[:ix.order.Width()])
+}
+
+// followed reports whether the key after this one is its duplicate.
+func (ix *index) followed(key []word.Word) (bool, error) {
+	e, found, err := ix.tree.Seek(key, true)
+	return found && ix.alike(e.Key, key), err
+}
+
+// taken reports whether a record has the new key already. It looks where the
+// key will go, in a block that must be read in any case.
+func (ix *index) taken(serial word.Word) (bool, error) {
+	if !ix.Duplicates {
+		_, found, err := ix.tree.Get(ix.new)
+		return found, err
+	}
+	ix.new[ix.order.Width()] = serial
+	e, found, err := ix.tree.Before(ix.new)
+	return found && ix.alike(e.Key, ix.new), err
 }
 
 // prepare works out the keys and the value of a record that is to be stored.
@@ -283,6 +298,7 @@ func (x *indexed) store(replace bool) error {
 	}
 	x.changed = true
 	x.serial++
+	x.fitCache()
 	for _, ix := range x.indexes[1:] {
 		if slices.Equal(ix.new, ix.old) {
 			continue
@@ -305,11 +321,10 @@ func (x *indexed) store(replace bool) error {
 // keys, and gives it serial numbers. A key that has not changed keeps its own.
 func (x *indexed) numberAlternates() (result error) {
 	for i, ix := range x.indexes[1:] {
-		n := ix.order.Width()
-		if len(ix.old) > 0 && slices.Equal(ix.old[:n], ix.new[:n]) {
+		if len(ix.old) > 0 && ix.alike(ix.old, ix.new) {
 			copy(ix.new, ix.old)
 		} else {
-			switch taken, err := ix.holds(ix.new, false); {
+			switch taken, err := ix.taken(x.serial); {
 			case err != nil:
 				return err
 			case taken && !ix.Duplicates:
@@ -317,12 +332,9 @@ func (x *indexed) numberAlternates() (result error) {
 			case taken:
 				result = condition{2, "another record has the same alternate key"}
 			}
-			if ix.Duplicates {
-				ix.new[n] = x.serial
-			}
 		}
 		if ix.Duplicates {
-			x.value[ix.serial] = ix.new[n]
+			x.value[ix.serial] = ix.new[ix.order.Width()]
 		}
 	}
 	return result

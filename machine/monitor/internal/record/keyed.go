@@ -41,7 +41,8 @@ type trees struct {
 	space   btree.Space
 	label   disk.Label
 	serial  word.Word
-	memory  int // of workspace
+	asked   int // words of workspace
+	memory  int // those granted
 	changed bool
 	in, out layout.Converter // to the program's code, and to the file's
 	value   []word.Word
@@ -58,9 +59,7 @@ func (c *connector) openTrees(f *disk.File, kind disk.Kind, keys []abi.Key) (*tr
 		k.label = disk.Label{Code: c.code, Shortest: c.min, Longest: c.max}
 	}
 	k.in.To, k.out.To = c.code, k.label.Code
-	want := int(min(max(k.label.Words, leastCache), mostCache))
-	k.memory = max(min(want, c.workspace(want)), 0)
-	k.space = btree.Space{Task: c.task, Cache: disk.NewCache(f, k.memory)}
+	k.space = btree.Space{Task: c.task, Cache: disk.NewCache(f, 0)}
 	var err error
 	if fresh {
 		err = k.spoil(k.format(keys))
@@ -70,8 +69,18 @@ func (c *connector) openTrees(f *disk.File, kind disk.Kind, keys []abi.Key) (*tr
 	if err != nil {
 		return nil, err
 	}
-	c.reserved += k.memory
+	k.fitCache()
 	return k, nil
+}
+
+// fitCache asks for more workspace each time that the file has doubled.
+func (k *trees) fitCache() {
+	want := min(max(k.space.Cache.Len()*disk.BlockWords, leastCache), mostCache)
+	if want >= min(2*k.asked, mostCache) && want > k.asked {
+		more := max(min(want-k.memory, k.workspace(want-k.memory)), 0)
+		k.asked, k.memory, k.reserved = want, k.memory+more, k.reserved+more
+		k.space.Cache.Grow(k.memory)
+	}
 }
 
 func keyWords(keys []abi.Key) []word.Word {

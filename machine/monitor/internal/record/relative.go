@@ -119,6 +119,7 @@ func (r *relative) store(n int64, x layout.Text, replace bool) (existed bool, er
 		return false, err
 	}
 	r.value = append(append(r.value[:0], word.Word(x.Length)), x.Words...)
+	r.fitCache()
 	existed, err = r.tree.Put(r.number(n), r.value, replace)
 	r.changed = r.changed || replace || !existed
 	return existed, r.spoil(err)
