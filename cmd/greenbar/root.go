@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/batch"
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/bench"
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/deck"
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/diag"
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/home"
@@ -49,6 +50,7 @@ Exit status: 0, every job ended normally; 1, a job aborted or rejected cards;
 		home.Command(),
 		sites.Command(),
 		diag.Command(),
+		bench.Command(),
 	)
 	return root
 }
