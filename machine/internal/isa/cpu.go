@@ -141,8 +141,24 @@ func Specs() []Spec {
 	return specs
 }
 
-// specOf gives the row for each value of an instruction's first nine bits.
-var specOf = func() (t [0o1000]Spec) {
+// specOf gives the row for each value of an instruction's first nine bits, and
+// briefOf the part of it that decoding needs, in less of the host's cache.
+var (
+	specOf  = indexSpecs()
+	briefOf = func() (t [0o1000]brief) {
+		for code, s := range specOf {
+			t[code] = brief{s.Op, uint8(s.Parcels)}
+		}
+		return t
+	}()
+)
+
+type brief struct {
+	op      Op
+	parcels uint8
+}
+
+func indexSpecs() (t [0o1000]Spec) {
 	for _, s := range Specs() {
 		n := 1
 		if s.Op&7 == 0 {
@@ -156,13 +172,13 @@ var specOf = func() (t [0o1000]Spec) {
 		t[code] = Spec{Illegal, "", "", 2}
 	}
 	return t
-}()
+}
 
 // Spec returns op's row of the table.
 func (op Op) Spec() Spec { return specOf[op] }
 
 // Parcels returns the length of op.
-func (op Op) Parcels() int { return specOf[op].Parcels }
+func (op Op) Parcels() int { return int(briefOf[op&0o777].parcels) }
 
 // Form returns the form of the address in an SA, SB or SX operation.
 func (op Op) Form() Op { return op & 0o070 }
@@ -194,7 +210,7 @@ type Inst struct {
 func Decode(w word.Word, parcel int) Inst {
 	bits := uint32(w << (15 * uint(parcel)) & word.Mask >> 30)
 	return Inst{
-		Op: specOf[bits>>21&0o777].Op,
+		Op: briefOf[bits>>21&0o777].op,
 		I:  uint8(bits >> 21 & 7), J: uint8(bits >> 18 & 7), K: uint8(bits >> 15 & 7),
 		Const: word.Addr(bits) & word.AddrMask,
 	}

@@ -25,7 +25,7 @@ func program(file string) (text string, ok bool) {
 }
 
 // maxScale keeps the files of every workload within the site's disks and reels.
-const maxScale = 20
+const maxScale = 25
 
 type options struct {
 	engine          string

@@ -73,9 +73,13 @@ func (r *room) settle(ctx context.Context) {
 	if r.waiting, r.records = nil, 0; r.err == nil {
 		r.err = r.Run(ctx)
 	}
-	for _, job := range r.Report().Jobs {
-		if r.err == nil && (job.Status != "ok" || job.Rejected) {
-			r.err = fmt.Errorf("job %s failed: try a smaller --scale", job.Name)
+	for _, job := range r.Jobs() {
+		if r.err == nil && (job.Aborted || job.Rejected) {
+			cause := "it rejected cards"
+			if n := len(job.Messages); n > 0 {
+				cause = job.Messages[n-1].Cause
+			}
+			r.err = fmt.Errorf("job %s failed: %s", job.Name, cause)
 		}
 	}
 }

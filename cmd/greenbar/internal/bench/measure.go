@@ -37,7 +37,7 @@ func workloads() []workload {
 		{"crc", "kernel: shifts and Boolean operations", 400_000, kernel("CRC", crcModel)},
 		{"strings", "kernel: the compare/move unit", 1_500_000, kernel("STRINGS", stringsModel)},
 		{"horner", "kernel: floating-point polynomials", 300_000, kernel("HORNER", hornerModel)},
-		{"sort", "write, sort and read back 50,000 records on disk", 50_000, library(sortPlan)},
+		{"sort", "write, sort and read back 20,000 records on disk", 20_000, library(sortPlan)},
 		{"update", "AIMS amends a quarter of 5,000 serials, tape to tape", 5_000, library(updatePlan)},
 		{"index", "build and search a word index of 10,000 titles", 10_000, library(indexPlan)},
 		{"day", "five AIMS jobs on 2,000 serials, among 40 short jobs", 2_000, library(dayPlan)},

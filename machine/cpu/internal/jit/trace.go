@@ -97,7 +97,7 @@ func (c *compiler) trace(t *Translator, start word.Addr) {
 // findLoops looks ahead for jumps back into the trace.
 func (c *compiler) findLoops(start word.Addr) {
 	reach := start
-	for p := start; p < c.f.fl && p-start < maxTraceWords; p++ {
+	for p := start; p < c.f.fl && p-start < maxTraceWords && c.entry(p) == 0; p++ {
 		for parcel := 0; parcel < isa.Parcels; {
 			in := isa.Decode(c.mem[p], parcel)
 			parcel += in.Op.Parcels()
