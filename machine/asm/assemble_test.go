@@ -97,6 +97,24 @@ func TestPeripheral(t *testing.T) {
 	}
 }
 
+func TestAbsolute(t *testing.T) {
+	modules, err := Decode(assembled(t, " IDENT T,FWA,GO; ABS; ORG 110B;FWA BSS 1;GO SA1 =7; VFD 12/GO,18/0; END")[0].Encode(nil))
+	if err != nil {
+		t.Fatal(err)
+	}
+	im, err := Link(modules, nil, 0o100)
+	if err != nil {
+		t.Fatal(err)
+	}
+	line, _ := im.LineOf(0o111, 0)
+	if want := []word.Word{0o51100001120111000000, 7}; !slices.Equal(im.Words[0o11:], want) || im.Entry != 0o111 || line.Number != 5 {
+		t.Errorf("words %o, entry %o, line %d", im.Words, im.Entry, line.Number)
+	}
+	if _, err := Link(modules, nil, 0o111); err == nil || !strings.Contains(err.Error(), "starts at 110") {
+		t.Errorf("loading too high gives %v", err)
+	}
+}
+
 func TestOptions(t *testing.T) {
 	source := deck(" IDENT A; TWO; END; IDENT B; DATA 2HHi; TWO; END")
 	out, err := Assemble("t", source, Options{Text: deck("N EQU 2;TWO MACRO; CON N; ENDM"), Code: charset.ASCII})
@@ -127,6 +145,8 @@ func TestErrors(t *testing.T) {
 		{" DUP 9999; DUP 9999,1;A SET 1; ENDD", "run away"},
 		{"M MACRO A; M A->A; ENDM; M X", "longer than 2000"},
 		{" BSS 400000B; CON 1", "does not fit in the 400000B words"},
+		{" ORG 110B", "needs an ABS card"},
+		{" ABS; PS", "needs an ORG card"},
 		{" IFEQ 1,2", "t:2: IFEQ has no ENDIF"},
 		{"M MACRO", "t:2: MACRO has no ENDM"},
 		{" ERRNZ E-*  TOO LONG; CON 0;E BSS 0", "t:2: ERRNZ: the value is 1"},
@@ -227,6 +247,7 @@ func FuzzAssemble(f *testing.F) {
 	f.Add(deck(" IDENT P; PERIPH; ORG 10;A LDM =1,2; UJN A; USE B; VFD 5/A,60/1; DIS ,/A/; END"))
 	f.Add(deck(" IDENT T;M MACRO A,B; LOCAL L; IRP A;L_A SA1 A+B; IRP; ENDM; M (1,2),=1.5E2; DUP 2; IFC EQ,/A/B/; NO; ELSE; PS; ENDIF; ENDD; END"))
 	f.Add(deck(" IDENT T; EXT E; USE /C/;A CON E,A; ORG A; QUAL Q;B SET *; RMT; DM 1,A,2,B,3; RMT; ECHO 1,R=(1); LX.R 2;L LIT C*A*; END A"))
+	f.Add(deck(" IDENT T,A,A; ABS; ORG 110B;A SA1 =1; USE B; BSS 2; CON A/2; ORG 105B; PS; END"))
 	f.Fuzz(func(t *testing.T, source string) {
 		out, err := Assemble("t", source, Options{List: true})
 		if err != nil {

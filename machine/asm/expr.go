@@ -164,7 +164,7 @@ func (p *parser) combine(op byte, x, y value) value {
 	}
 	relocated := y.of != nil || x.of != nil && op != '*'
 	switch {
-	case x.unknown || y.unknown || relocated && p.pp && !p.ended:
+	case x.unknown || y.unknown || relocated && p.fixed && !p.ended:
 		return value{unknown: true}
 	case relocated:
 		p.failf("%s applies %c to a relocatable address", quote(p.text), op)

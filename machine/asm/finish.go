@@ -20,15 +20,20 @@ func (a *assembler) ident(s statement) {
 		name = "?"
 	}
 	a.unit, a.began = a.newUnit(name), true
+	if args := names(s.rest); len(args) > 2 {
+		a.start = args[2]
+	}
 }
 
-// periph is PERIPH, which turns to the peripheral processors.
-func (a *assembler) periph() {
-	if a.name == "" || len(a.blocks) > 1 || a.block.size > 0 || a.literals.size > 0 {
-		a.failf("PERIPH must follow the IDENT card, before any code")
+// makeAbsolute is ABS, and PERIPH, which also turns to the peripheral processors.
+func (a *assembler) makeAbsolute(op string) {
+	if a.name == "" || len(a.blocks) > 1 || a.block.size > 0 || a.literals.size > 0 || a.externals != nil {
+		a.failf("%s must follow the IDENT card, before any code", op)
 		return
 	}
-	a.pp, a.wordBits, a.block.base = true, ppBits, absolute
+	if a.fixed, a.block.base = true, absolute; op != "ABS" {
+		a.pp, a.wordBits = true, ppBits
+	}
 }
 
 // end is END. It places the blocks, fills the waiting fields and keeps the program.
@@ -55,10 +60,13 @@ func (a *assembler) end(s statement) {
 		a.check(c)
 	}
 	a.card = last
-	if a.pp {
+	switch transfer := firstName(s.rest); {
+	case a.pp:
 		a.out.PP = append(a.out.PP, a.ppProgram(size))
-	} else {
-		a.out.Modules = append(a.out.Modules, a.module(size, firstName(s.rest)))
+	case a.fixed:
+		a.out.Modules = append(a.out.Modules, a.absoluteModule(size, transfer))
+	default:
+		a.out.Modules = append(a.out.Modules, a.module(size, transfer))
 	}
 	a.list()
 	a.unit, a.radix, a.mixed = a.newUnit(""), 10, false
@@ -172,6 +180,25 @@ func (a *assembler) module(size int, transfer string) *Module {
 	return m
 }
 
+// absoluteModule is module for an ABS program, whose entry point may be named
+// on its END, IDENT or first ENTRY card.
+func (a *assembler) absoluteModule(size int, transfer string) *Module {
+	if transfer = cmp.Or(transfer, a.start); transfer == "" && len(a.entries) > 0 {
+		transfer = a.entries[0].text
+	}
+	m := a.module(size, transfer)
+	if a.origin == 0 || a.halted {
+		a.failf("an absolute program needs an ORG card above 0, before its code")
+		return m
+	}
+	m.origin, m.words = word.Addr(a.origin), m.words[min(a.origin, len(m.words)):]
+	m.bss = size - a.origin - len(m.words)
+	for i := range m.lines {
+		m.lines[i].Addr -= m.origin
+	}
+	return m
+}
+
 // address returns a symbol's value in the form that a module keeps.
 func (a *assembler) address(d *definition) (base, word.Addr, bool) {
 	if d == nil {
@@ -188,7 +215,7 @@ func (a *assembler) address(d *definition) (base, word.Addr, bool) {
 // noteLine enters the current card in the line table.
 func (a *assembler) noteLine() {
 	b := a.block
-	if n := len(a.lines); a.pp || b.base != program || n > 0 && a.lines[n-1].Number == a.card.number && a.lines[n-1].in == b {
+	if n := len(a.lines); a.pp || b.base > program || n > 0 && a.lines[n-1].Number == a.card.number && a.lines[n-1].in == b {
 		return
 	}
 	a.lines = append(a.lines, blockLine{Line{a.file, a.card.number, a.card.text, word.Addr(b.at), b.used / parcelBits}, b})

@@ -139,6 +139,12 @@ func (im *Image) place(modules []*Module) error {
 	end := int(im.Origin)
 	for i := range im.Blocks {
 		b := &im.Blocks[i]
+		if m := b.Module; m != nil && m.origin != 0 {
+			if int(m.origin) < end {
+				return fmt.Errorf("%s is absolute and starts at %o, but the first free word is %o", m.name, m.origin, end)
+			}
+			end = int(m.origin)
+		}
 		b.Addr, end = word.Addr(end), end+b.Size
 		if i >= tables {
 			im.entries[b.Name] = b.Addr

@@ -6,12 +6,13 @@ package asm
 
 import "github.com/greenbar-sim/greenbar/machine/word"
 
-// A Module is a relocatable central processor program. It never changes once
+// A Module is a central processor program for the linker. It never changes once
 // made, so any number of jobs may link it at once.
 type Module struct {
 	name      string
 	transfer  string      // the entry point at which to start, if any
 	words     []word.Word // code and data, from relative address 0
+	origin    word.Addr   // where an absolute program must be loaded; else 0
 	bss       int         // zero words that follow them
 	entries   []entry
 	members   []entry // addresses for the tables that the linker builds

@@ -89,7 +89,7 @@ func flag(b bool) int {
 func (e *encoder) module(m *Module) {
 	e.strings(m.name, m.transfer)
 	e.block(m.words)
-	e.ints(m.bss, len(m.externals))
+	e.ints(m.bss, int(m.origin), len(m.externals))
 	for _, x := range m.externals {
 		e.strings(x.name)
 		e.ints(flag(x.weak))
@@ -239,7 +239,7 @@ func (d *decoder) block(limit int) []word.Word {
 }
 
 func (d *decoder) module() *Module {
-	m := &Module{name: d.string(), transfer: d.string(), words: d.block(core.Size), bss: d.int(0, core.Size)}
+	m := &Module{name: d.string(), transfer: d.string(), words: d.block(core.Size), bss: d.int(0, core.Size), origin: d.addr()}
 	m.externals = make([]external, d.count())
 	for i := range m.externals {
 		m.externals[i] = external{d.string(), d.int(0, 1) == 1}

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/greenbar-sim/greenbar/machine/core"
 	"github.com/greenbar-sim/greenbar/machine/word"
 )
 
@@ -19,10 +20,8 @@ func (a *assembler) programPseudo(s statement) bool {
 		a.ident(s)
 	case "END":
 		a.end(s)
-	case "PERIPH", "PPU":
-		a.periph()
-	case "ABS":
-		a.failf("the loader takes only relocatable programs: leave out ABS and its ORG")
+	case "ABS", "PERIPH", "PPU":
+		a.makeAbsolute(s.op)
 	case "USE":
 		a.use(firstName(s.rest))
 	case "ORG":
@@ -33,7 +32,7 @@ func (a *assembler) programPseudo(s statement) bool {
 		a.qualifier = strings.TrimPrefix(firstName(s.rest), "*")
 	case "TITLE", "TTL", "EJECT", "SPACE", "LIST":
 		a.listControl(s)
-	case "COMMENT", "SST", "NOREF", "XREF", "CTEXT", "ENDX", "MACHINE", "B1=1", "B7=1":
+	case "COMMENT", "SST", "SYSCOM", "NOREF", "XREF", "CTEXT", "ENDX", "MACHINE", "B1=1", "B7=1":
 	default:
 		return false
 	}
@@ -103,9 +102,14 @@ func (a *assembler) org(s statement) {
 	text := a.some(s, 1, 1)[0]
 	v := a.known(text, a.context(word.Bits))
 	switch {
-	case v.of == nil && a.pp:
-		a.block = a.blocks[0]
-	case v.of == nil || v.times != 1 || v.of.base < 0 || v.of == a.literals:
+	case v.of == nil && a.fixed:
+		if a.block = a.blocks[0]; a.block.size == 0 || v.n < int64(a.origin) {
+			a.origin = int(max(min(v.n, core.Size), 0))
+		}
+	case v.of == nil:
+		a.failf("the origin %s is absolute, so the program needs an ABS card", quote(text))
+		return
+	case v.times != 1 || v.of.base < 0 || v.of == a.literals:
 		a.failf("the origin %s is not an address in this program", quote(text))
 		return
 	default:

@@ -151,8 +151,8 @@ func (a *assembler) declareExternal(name string, weak bool) {
 		x.weak = x.weak && weak
 		return
 	}
-	if a.pp {
-		a.failf("a PP program is absolute, and cannot have the external %s", quote(name))
+	if a.fixed {
+		a.failf("an absolute program cannot have the external %s", quote(name))
 	}
 	qualifier := a.qualifier
 	a.qualifier = ""

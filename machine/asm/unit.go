@@ -21,6 +21,9 @@ type unit struct {
 	scope
 	name      string // empty outside a program
 	pp        bool
+	fixed     bool   // it is absolute: a PP program, or one with an ABS card
+	origin    int    // the lowest address that an ORG card has given it
+	start     string // the entry point on its IDENT card
 	wordBits  int
 	ended     bool // the blocks have their places
 	qualifier string
@@ -96,7 +99,7 @@ func (a *assembler) location() value {
 func (a *assembler) settled(v value) value {
 	if a.ended && v.of != nil && v.of.base == program {
 		v.n, v.of = v.n+v.times*int64(v.of.start), a.blocks[0]
-		if a.pp {
+		if a.fixed {
 			v.of, v.times = nil, 0
 		}
 	}
@@ -315,13 +318,13 @@ func (a *assembler) use(name string) {
 	switch bare := strings.Trim(name, "/"); {
 	case len(a.blocks) == maxBlocks:
 		a.halt("a program may have only %d blocks", maxBlocks)
-	case isCommon && a.pp:
-		a.failf("a PP program is absolute, and cannot have a common block")
+	case isCommon && a.fixed:
+		a.failf("an absolute program cannot have a common block")
 	case skipName(bare, 0) != len(bare) || !isCommon && bare != name:
 		a.failf("%s cannot name a block", quote(name))
 	}
 	a.block = &block{name: name, base: program}
-	if isCommon && !a.pp {
+	if isCommon && !a.fixed {
 		a.block.base = firstCommon
 		for _, b := range a.blocks {
 			a.block.base = max(a.block.base, b.base+1)

@@ -121,7 +121,7 @@ func (g generator) code() word.Word {
 		if in.Op.Parcels() == isa.Parcels && parcel == 0 {
 			return word.Word(in.Op)<<51 | g.descriptor(isa.MaxDirect)
 		}
-		if in.Op.Fits(parcel) || g.strays() && g.strays() {
+		if in.Op.Fits(parcel) || g.IntN(g.wild*g.wild) == 0 {
 			n := min(in.Op.Parcels(), 2)
 			w |= in.Bits() << (word.Bits - 15*n) >> (15 * parcel)
 			parcel += n

@@ -57,9 +57,10 @@ type state struct {
 	fieldMarks  *byte      // its mark
 	fl          word.Addr
 	target      word.Addr
-	saved       [11]uint64 // registers that the routines borrow
-	routines    [routines]uintptr
-	spans       [charsPerWord + 1][charsPerWord + 1]word.Word // masks from one character up to another
+	//lint:ignore U1000 the assembly source uses it
+	saved    [11]uint64 // registers that the routines borrow
+	routines [routines]uintptr
+	spans    [charsPerWord + 1][charsPerWord + 1]word.Word // masks from one character up to another
 
 	// By absolute address. The routines read marks eight at a time.
 	marks   [core.Size + 8]byte
