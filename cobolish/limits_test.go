@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"unicode"
 
 	"github.com/rogpeppe/go-internal/txtar"
 
@@ -44,6 +45,7 @@ func TestAbsurdSourcesAreRefused(t *testing.T) {
 		{text: "IF " + many("NOT") + "A = 1 STOP RUN.", want: "more than 1000 operators"},
 		{text: "IF A = 1 " + many("OR 2") + "STOP RUN.", want: "more than 1000 operators"},
 		{text: many("IDENTIFICATION DIVISION. PROGRAM-ID. Q.") + "END PROGRAM Q.", want: "programs are nested more than 50 deep"},
+		{text: "EVALUATE A" + strings.Repeat(" * A", 900) + many(" WHEN 1 STOP RUN") + ".", want: "too large"},
 		{text: many("MOVE."), want: "too many errors"},
 		{text: "COPY B0.", depth: 19, want: "make the source too large"},
 		{text: "COPY B0.", depth: -1, want: "copybooks are nested more than 20 deep"},
@@ -66,27 +68,31 @@ func FuzzCompile(f *testing.F) {
 		f.Add(text, uint8(charset.ASCII))
 	}
 	f.Fuzz(func(t *testing.T, text string, choices uint8) {
-		src := source("fuzz.cbl", text)
-		r := cobolish.Compile(src, cobolish.Options{
+		compilesOrExplains(t, source("fuzz.cbl", text), cobolish.Options{
 			Code: charset.Set(choices & 3 % 3), Std74: choices&4 != 0, Free: choices&8 != 0, List: true,
 			Copy: func(member, _ string) (cobolish.Source, error) {
-				return source(member, "       01  "+member+" PIC X."), nil
+				return source("book", "       01  COPIED PIC X."), nil
 			},
 		})
-		failed := false
-		for _, d := range r.Diagnostics {
-			failed = failed || !d.Warning
-			if d.Line < 1 || d.Column < 1 || d.Reason == "" || d.File == src.Name && d.Line > len(src.Lines) {
-				t.Errorf("a diagnostic has no place or no reason: %+v", d)
-			}
-			if strings.ContainsAny(d.Reason+d.Source, "\x00\x1b\r\n") {
-				t.Errorf("a diagnostic holds a control character: %q", d)
-			}
-		}
-		if failed != (r.Modules == nil) {
-			t.Errorf("failed is %v, with %d modules", failed, len(r.Modules))
-		}
 	})
+}
+
+// compilesOrExplains checks what must hold for any source at all.
+func compilesOrExplains(t *testing.T, src cobolish.Source, opts cobolish.Options) {
+	r := cobolish.Compile(src, opts)
+	failed := false
+	for _, d := range r.Diagnostics {
+		failed = failed || !d.Warning
+		if d.Line < 1 || d.Column < 1 || d.Reason == "" || d.File == src.Name && d.Line > len(src.Lines) {
+			t.Errorf("a diagnostic has no place or no reason: %+v", d)
+		}
+		if strings.ContainsFunc(d.Reason+d.Source, unicode.IsControl) {
+			t.Errorf("a diagnostic holds a control character: %q", d)
+		}
+	}
+	if failed != (r.Modules == nil) {
+		t.Errorf("failed is %v, with %d modules", failed, len(r.Modules))
+	}
 }
 
 // scriptPrograms returns the working programs of the command's transcripts.

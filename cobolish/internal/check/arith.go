@@ -34,6 +34,7 @@ func (c *Checker) target(r Result, op tree.Op) tree.Target {
 
 // Compute stores value in each result, or combines it with each by op.
 func (c *Checker) Compute(value Operand, op tree.Op, results []Result, sizeError *tree.Branch) {
+	c.spendOn(value, results[0].Operand)
 	v := c.number(value)
 	targets := make([]tree.Target, len(results))
 	for i, r := range results {

@@ -61,6 +61,7 @@ func (c *Checker) Or(left, right Cond) Cond {
 // Compare returns a relation condition.
 func (c *Checker) Compare(left Operand, r tree.Relation, right Operand) Cond {
 	var cond Cond
+	c.spendOn(left, right)
 	if r == tree.Equal {
 		cond.equalities = [][2]Operand{{left, right}}
 	}

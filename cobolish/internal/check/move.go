@@ -60,6 +60,7 @@ func reads(e tree.Expr, it *Item) bool {
 func isNumberCategory(c tree.Category) bool { return c == tree.Numeric || c == tree.NumericEdited }
 
 func (c *Checker) move(from, to Operand) {
+	c.spendOn(from, to)
 	receiver := c.receiver(to)
 	switch {
 	case from.lit != nil:
@@ -159,16 +160,6 @@ func (c *Checker) corresponding(from, to Operand) (pairs [][2]Operand) {
 		c.warnf(from.Pos, "%v and %v have no corresponding items", from, to)
 	}
 	return pairs
-}
-
-// maxExpansion bounds the work that short statements such as INITIALIZE stand for.
-// It is far more than the machine could hold the code of.
-const maxExpansion = 1_000_000
-
-func (c *Checker) spend(statements int) {
-	if c.expansion += statements; c.expansion > maxExpansion {
-		c.errs.Fatalf(c.pos, "the program is too large for the machine: it stands for over %d simple statements", maxExpansion)
-	}
 }
 
 // MoveCorresponding checks MOVE CORRESPONDING.

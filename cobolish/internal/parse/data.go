@@ -9,13 +9,15 @@ func (p *parser) data() {
 	if !p.header("DATA", "DIVISION") && (p.atHeader() && p.peek(1).Is("SECTION") || p.atEntry()) {
 		p.missingHeader("DATA DIVISION")
 	}
-	for !p.atEnd() && p.dataSection() {
+	for start := -1; p.i > start && !p.atEnd(); {
+		start = p.i
+		p.dataSection()
 	}
 	p.c.EndData()
 }
 
-// dataSection reads a section, and reports whether there may be more.
-func (p *parser) dataSection() bool {
+// dataSection reads a section, if one starts here.
+func (p *parser) dataSection() {
 	section := check.WorkingStorage
 	switch {
 	case p.header("FILE", "SECTION"):
@@ -25,7 +27,7 @@ func (p *parser) dataSection() bool {
 		section = check.LinkageSection
 	case p.header("REPORT", "SECTION"):
 		p.entries(p.reportEntry)
-		return true
+		return
 	case p.at("COMMUNICATION", "CD"):
 		p.errs.Fatalf(p.tok.Pos, "the communication module is not supported")
 	case p.peek(1).Is("SECTION") && (p.tok.Text == "SCREEN" || p.tok.Text == "LOCAL-STORAGE"):
@@ -38,11 +40,10 @@ func (p *parser) dataSection() bool {
 	case p.atEntry():
 		p.missingHeader("WORKING-STORAGE SECTION")
 	default:
-		return false
+		return
 	}
 	p.c.BeginSection(section)
 	p.entries(func() { p.dataEntry(section) })
-	return true
 }
 
 func (p *parser) atEntry() bool {

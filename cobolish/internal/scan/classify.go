@@ -37,7 +37,7 @@ func (s *scanner) classify(words []Token) []Token {
 		case t.Kind == Literal:
 			c.literal(t)
 		case c.wantsPicture() && !t.isWord("IS") && !t.isWord("."):
-			t, n = join(words, func(_, next Token) bool { return next.Kind != Literal && !next.isWord(".") })
+			t, n = join(words, func(_, next Token) bool { return next.Kind == textWord || next.Kind == separator && next.Text != "." })
 			c.emit(t, Picture)
 		case t.Kind == separator:
 			c.emit(t, Keyword)
