@@ -220,10 +220,10 @@ func (a *assembler) emitInstruction(label string, in isa.Inst, expression string
 	ctx := a.context(18)
 	bit := a.emit(size, in.Bits())
 	switch in.Op {
-	case isa.Left:
+	case isa.Left, isa.Mask:
 		ctx.width = 6
 		a.fill(bit+9, expression, ctx, rotateField)
-	case isa.Right, isa.Mask:
+	case isa.Right:
 		ctx.width = 6
 		a.fill(bit+9, expression, ctx, countField)
 	default:

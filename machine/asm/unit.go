@@ -218,7 +218,7 @@ type coding uint8
 
 const (
 	plainField    coding = iota
-	rotateField          // a count of 60-bit rotation, which may be negative
+	rotateField          // a count of bits; -n stands for 60-n
 	countField           // a count that may not
 	ppDirect             // a d that may not be negative
 	ppShift              // from -31 to 31

@@ -13,6 +13,8 @@ import (
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/spf13/cobra"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 
 	"github.com/greenbar-sim/greenbar/machine/cpu"
 )
@@ -93,15 +95,16 @@ func eachCase[Case any](path string, in io.Reader, do func(*Case) error) error {
 		}
 		in = unzipped
 	}
-	lines := bufio.NewScanner(in)
+	lines := bufio.NewScanner(transform.NewReader(in, unicode.BOMOverride(transform.Nop)))
 	lines.Buffer(nil, maxLine)
-	n := 1
+	n, found := 1, false
 	for ; lines.Scan() && lines.Err() == nil; n++ {
-		line := bytes.TrimSpace(bytes.TrimPrefix(lines.Bytes(), []byte("\uFEFF")))
+		line := bytes.TrimSpace(lines.Bytes())
 		if len(line) == 0 {
 			continue
 		}
 		c := new(Case)
+		found = true
 		err := explain(json.Unmarshal(line, c))
 		if err == nil {
 			err = do(c)
@@ -112,6 +115,8 @@ func eachCase[Case any](path string, in io.Reader, do func(*Case) error) error {
 	}
 	if err := lines.Err(); err != nil {
 		return fmt.Errorf("%s:%d: %w", path, n, err)
+	} else if !found {
+		return fmt.Errorf("%s holds no cases", path)
 	}
 	return nil
 }
@@ -123,7 +128,7 @@ func explain(err error) error {
 	} else if ok {
 		return errors.New("not a JSON object")
 	} else if err != nil {
-		return fmt.Errorf("not a JSON object: %w", err)
+		return fmt.Errorf("not one JSON object on a line: %w", err)
 	}
 	return nil
 }

@@ -71,7 +71,9 @@ func TestVectors(t *testing.T) {
 
 func TestBadCases(t *testing.T) {
 	for _, c := range [][3]string{
-		{"cpu", "\n{", "-:2: not a JSON object"},
+		{"cpu", "\n{", "-:2: not one JSON object on a line"},
+		{"cpu", "\n", "holds no cases"},
+		{"cpu", "\xff\xfe{\x00}\x00", "p is missing"},
 		{"cpu", `[1]`, "-:1: not a JSON object"},
 		{"cpu", `{"p":100}`, "p cannot be a JSON number"},
 		{"cpu", `{"p":"0"}`, "fl is missing"},

@@ -7,7 +7,7 @@ RANDOM    MACRO
           SX1    25173
           IX0    X0*X1
           SX1    13849
-          MX2    -31+60
+          MX2    -31
           IX0    X0+X1
           BX0    -X2*X0
           ENDM
