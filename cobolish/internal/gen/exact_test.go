@@ -64,6 +64,14 @@ func (w *writer) exactCase() (shown []string, expected string) {
 	switch {
 	case r.Sign() == 0 || w.chance(30):
 		w.do("COMPUTE %s%s = %s", to.ref, rounded, left)
+	case w.chance(40):
+		// A quotient within an expression is cut off after 38 places, or a few more.
+		factor, f := w.known()
+		term, t := w.known()
+		w.do("COMPUTE %s%s = %s - %s / %s * %s", to.ref, rounded, term, left, right, factor)
+		l.Quo(l, r)
+		l.SetFrac(shape{places: 38}.units(l, false), tenTo(38))
+		l.Sub(t, l.Mul(l, f))
 	case strings.HasPrefix(left, "(") || strings.HasPrefix(right, "("):
 		w.do("COMPUTE %s%s = %s / %s", to.ref, rounded, left, right)
 		l.Quo(l, r)

@@ -9,17 +9,23 @@ import (
 // A formula is decimal arithmetic on fields and numbers. It can always be done
 // exactly by the wide routines, and mostly in single words as well.
 type formula struct {
-	op     tree.Op // tree.Assign for a field or a number
-	l, r   *formula
-	field  *field
-	number tree.Number
-	places int // of a truncatedDivide
+	op      tree.Op // tree.Assign for a field or a number
+	l, r    *formula
+	field   *field
+	number  tree.Number
+	divides bool // there is a division in it, or a power
+
+	// Of a truncatedDivide:
+	places  int
+	inexact bool // in single words, it gives up unless there is a remainder
 }
 
 // truncatedDivide is a division that stops at a given number of places.
 const truncatedDivide = tree.Power + 1
 
-func operation(op tree.Op, l, r *formula) *formula { return &formula{op: op, l: l, r: r} }
+func operation(op tree.Op, l, r *formula) *formula {
+	return &formula{op: op, l: l, r: r, divides: op >= tree.Divide || l.divides || r.divides}
+}
 
 func fieldFormula(f field) *formula { return &formula{field: &f} }
 
@@ -70,6 +76,8 @@ func (g *generator) small(f *formula) (scaled, bool) {
 			n.Value, n.Scale = n.Value/10, n.Scale-1
 		}
 		return scaled{constant(n.Value), n.Scale}, max(n.Value, -n.Value) < smallLimit
+	case f.op == truncatedDivide:
+		return g.smallQuotient(f)
 	}
 	l, r, ok := g.smallOperands(f)
 	if !ok {
@@ -82,12 +90,6 @@ func (g *generator) small(f *formula) (scaled, bool) {
 		return g.exactQuotient(l, r)
 	case tree.Power:
 		return g.smallPower(l, r, f.l.op == tree.Assign)
-	case truncatedDivide:
-		dividend, divisor, ok := g.forDivision(l, r, f.places)
-		if !ok {
-			return scaled{}, false
-		}
-		return scaled{g.quotient(dividend.expr, divisor, nil), f.places}, true
 	}
 	scale := max(l.scale, r.scale)
 	if scale-min(l.scale, r.scale) > smallDigits {
@@ -110,11 +112,66 @@ func (g *generator) smallOperands(f *formula) (l, r scaled, ok bool) {
 // raise returns e with n more zeros.
 func (g *generator) raise(e *expr, n int) *expr { return g.multiply(e, constant(power(n))) }
 
-// forDivision scales a dividend or its divisor, so that their quotient as
-// integers has the given places.
-func (g *generator) forDivision(l, r scaled, places int) (dividend scaled, divisor *expr, ok bool) {
+func (g *generator) smallQuotient(f *formula) (scaled, bool) {
+	dividend, divisor, ok := g.forDivision(f, f.places)
+	switch {
+	case !ok:
+		return scaled{}, false
+	case !f.inexact:
+		return scaled{g.quotient(dividend.expr, divisor, nil), f.places}, true
+	}
+	remainder := g.remainderCell(dividend.expr, divisor)
+	quotient := g.quotient(dividend.expr, divisor, remainder)
+	e := computed(quotient.lo, quotient.hi, func(to asm.X) {
+		g.load(asm.X1, quotient)
+		g.load(asm.X2, remainder)
+		g.JumpX(asm.ZR, asm.X2, g.to(g.slow))
+		g.transfer(to, asm.X1)
+	})
+	e.risky = true
+	return scaled{e, f.places}, true
+}
+
+// asFraction moves the only division of f to its end, as A / B * C + D becomes
+// (A * C + D * B) / B; or else returns nil. The wide routines cut A / B off after
+// 38 places. If the fraction fits single words, that error is too small to change
+// a digit of the result, except where the fraction comes out even.
+func asFraction(f *formula) *formula {
+	switch {
+	case f.op == tree.Assign || f.op == tree.Power:
+		return nil
+	case f.op == tree.Divide || f.op == truncatedDivide:
+		if f.op == tree.Divide && !f.l.divides && !f.r.divides {
+			return f
+		}
+		return nil
+	case f.l.divides == f.r.divides:
+		return nil
+	}
+	inner, other := f.l, f.r
+	if other.divides {
+		inner, other = other, inner
+	}
+	fraction := asFraction(inner)
+	if fraction == nil {
+		return nil
+	}
+	l, r := fraction.l, other
+	if f.op != tree.Multiply {
+		r = operation(tree.Multiply, other, fraction.r)
+	}
+	if f.r.divides {
+		l, r = r, l
+	}
+	return operation(tree.Divide, operation(f.op, l, r), fraction.r)
+}
+
+// forDivision returns the operands of a division, scaled so that their quotient
+// as integers has the given places.
+func (g *generator) forDivision(f *formula, places int) (dividend scaled, divisor *expr, ok bool) {
+	l, r, ok := g.smallOperands(f)
 	up := places + r.scale - l.scale
-	if max(up, -up) > smallDigits {
+	if !ok || max(up, -up) > smallDigits {
 		return scaled{}, nil, false
 	}
 	return scaled{g.raise(l.expr, max(up, 0)), l.scale + max(up, 0)}, g.raise(r.expr, max(-up, 0)), true
@@ -152,7 +209,7 @@ func stopped(f *formula, scale int, rounded bool) *formula {
 	if rounded {
 		scale++
 	}
-	return &formula{op: truncatedDivide, l: f.l, r: f.r, places: scale}
+	return &formula{op: truncatedDivide, l: f.l, r: f.r, divides: true, places: scale}
 }
 
 // narrowed returns f in a single word, with at most the given scale.

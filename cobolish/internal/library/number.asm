@@ -29,8 +29,14 @@ LOAD1     UX0    B2,X5
           BX1    X1-X2
           SB3    C.DIG+DIGWORDS-1
           MX6    0
-LOAD2     IX1    X1-X2       A LANE IS A DIGIT IF IT AND IT+6 ARE BELOW 16
-          SA3    SIXES
+SKIP      IX1    X1-X2
+          NZ     X1,LOAD2
+          SB4    A1
+          EQ     B4,B3,C.LOAD
+          SA1    A1+B1       PASS OVER A WORD OF LEADING ZEROS
+          EQ     SKIP
+
+LOAD2     SA3    SIXES       A LANE IS A DIGIT IF IT AND IT+6 ARE BELOW 16
           SA4    A3+B1
           IX3    X1+X3
           BX3    X3+X1
@@ -71,6 +77,7 @@ LOAD2     IX1    X1-X2       A LANE IS A DIGIT IF IT AND IT+6 ARE BELOW 16
           EQ     C.LOAD
 
 LOAD3     SA1    A1+B1       THE PRODUCT MAY PASS 48 BITS, SO END BY SHIFTS
+          IX1    X1-X2
           IFEQ   CW,6
           SA3    =1953125
           IX6    X6*X3

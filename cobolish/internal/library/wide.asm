@@ -153,24 +153,34 @@ W.SET     PS
 
 W.PUT     PS
           BX2    X6
-          SA7    HELD
-          SX6    B4
-          SA6    B2+SCALE
+          SA7    B2+SIGN
+          SX7    B4
+          SA7    B2+SCALE
+          MX0    60-46
+          BX0    X0*X6
+          NZ     X0,PUT1
+          CARRY
+          SA6    B2+LIMBS
+          SA7    A6+B1
+          SB6    A7+B1
+          RJ     TRIM
+          EQ     W.PUT
+
+PUT1      SA1    B2+SIGN     TAKE IT TWENTY BITS AT A TIME
+          KEEP   X1,HELD
           MX6    0
           SA6    B2+COUNT
           SX5    B1
           LX5    20
           SB4    3
-PUT1      LX2    20
+PUT2      LX2    20
           MX0    40
           BX7    -X0*X2
           RJ     TIMES
           SB4    B4-B1
-          NE     B4,B0,PUT1
+          NE     B4,B0,PUT2
           SA1    HELD
           KEEP   X1,B2+SIGN
-          ALL
-          RJ     TRIM
           EQ     W.PUT
 
 *         W.COPY - SET IT TO THE NUMBER AT B3, WHICH IS NOT SPOILT.
