@@ -73,6 +73,7 @@ func TestCodes(t *testing.T) {
 	const codes = `codes = {add = "A", "see also" = "*", "05" = "Q"}`
 	checkValues(t, codes, 2, ",", map[string]string{"ADD|a|See-Also|*|5|zz": "A|A|*|*|Q|ZZ", "drop": `!"drop" is not one of 05, add, see also`})
 	checkValues(t, codes+`, other = "?"`, 2, ",", map[string]string{"drop|한|z": "?|?|Z"})
+	checkValues(t, `type = "digits", other = "?"`, 2, ",", map[string]string{"7|123|abc": "07|?|?"})
 }
 
 func TestDates(t *testing.T) {

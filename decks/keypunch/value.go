@@ -68,6 +68,9 @@ func (v *value) take(cell string, h *habits) error {
 	}
 	folded := v.set.Fold(spelt)
 	chars, err := v.set.Encode(folded)
+	if v.wrong == "" && v.Other != "" && len(chars) > v.room {
+		v.wrong = fmt.Sprintf("%.40q is longer than its %d columns", cell, v.room)
+	}
 	switch {
 	case v.wrong != "" && v.Other != "" && (err != nil || len(chars) > v.room):
 		chars, err = v.set.Encode(v.set.Fold(v.Other))
