@@ -25,33 +25,18 @@ const (
 )
 
 // A library is one AIMS installation under test.
-type library struct {
-	t rehearse.T
-	rehearse.Runner
-}
+type library struct{ rehearse.Library }
 
-func open(t rehearse.T) library { return library{t, rehearse.NewRoom(t, "aims")} }
-
-func (l library) do(want rehearse.Status, name, table string) rehearse.Result {
-	l.t.Helper()
-	return rehearse.Must(l.t, l, want, job{Name: name, CSV: table})
-}
+func open(t rehearse.T) library { return library{rehearse.Open(t, "aims")} }
 
 func (l library) catalog(answer string) rehearse.Result {
-	l.t.Helper()
-	return rehearse.Must(l.t, l, ok, job{Name: "catalog", TTY: []string{answer}})
+	l.T.Helper()
+	return l.Run(l.T, job{Name: "catalog", TTY: []string{answer}}).Must(l.T, ok)
 }
 
 // entries returns a catalogue's entries, each as its number, whole title and other columns.
 func entries(catalogue rehearse.Result) []string {
 	return catalogue.Find(`^( *\d+\.  .*(?:\n {8}[^\s\d].*)*)`)
-}
-
-func same(t rehearse.T, what string, got, want []string) {
-	t.Helper()
-	if !slices.Equal(got, want) {
-		t.Fatalf("%s:\n got %q\nwant %q", what, got, want)
-	}
 }
 
 func readTable(t testing.TB, path string) (text string, rows [][]string) {
@@ -71,7 +56,7 @@ func TestFigure3(t *testing.T) {
 	rows, shuffled := table[1:], slices.Clone(table[1:])
 	rand.New(rand.NewPCG(3, 26)).Shuffle(len(shuffled), func(i, j int) { shuffled[i], shuffled[j] = shuffled[j], shuffled[i] })
 	l := open(t)
-	l.do(ok, "update", rehearse.Table(strings.Join(table[0], ","), shuffled))
+	l.Do(ok, "update", rehearse.Table(strings.Join(table[0], ","), shuffled))
 	catalogue := l.catalog("5.").Has(t, "*** ALPHABETICAL ORDER CATALOG ***", "NO. TITLE FREQ. COUNTRY PRICE CLASS-CODE")
 
 	var want []string
@@ -83,14 +68,14 @@ func TestFigure3(t *testing.T) {
 		}
 		want = append(want, rehearse.Squeeze(fmt.Sprintf("%d. %s %s %s", i+1, first, strings.Join(row[1:], " "), rest)))
 	}
-	same(t, "the catalogue", entries(catalogue), want)
-	same(t, "the shipped deck", entries(rehearse.NewRoom(t, "aims").Demo(t))[:len(want)], want)
+	rehearse.Same(t, "the catalogue", entries(catalogue), want...)
+	rehearse.Same(t, "the shipped deck", entries(rehearse.NewRoom(t, "aims").Demo(t))[:len(want)], want...)
 }
 
 func TestRealTitles(t *testing.T) {
 	text, rows := readTable(t, need.Shared(t, "samples/serial-titles.csv"))
 	l := open(t)
-	l.do(ok, "update", text).Has(t, "05350 = VALID RECORDS")
+	l.Do(ok, "update", text).Has(t, "05350 = VALID RECORDS")
 	listed := map[string]int{}
 	for _, entry := range entries(l.catalog("5.")) {
 		_, title, _ := strings.Cut(entry, ". ")
@@ -114,7 +99,7 @@ func TestDemo(t *testing.T) {
 
 func TestUpdateActsInCardOrder(t *testing.T) {
 	l := open(t)
-	l.do(ok, "update", `action,shelf,title,type,country,frequency,currency,price
+	l.Do(ok, "update", `action,shelf,title,type,country,frequency,currency,price
 add,12,FIRST,J,AM,MO,S,10
 ,,NO SHELF,,,,,
 amend,000012,,,,QT,,
@@ -123,31 +108,31 @@ delete,J-1,,,,,,
 add,J-1,BACK,R,ENG,5,Y,"45,000.50"
 amend,13,NAMED LATER,,,,,
 `).Has(t, "00004 = TOTAL NO. OF RECORDS 00003 = VALID RECORDS 00004 = RECORD ADDED 00001 = RECORD DELETED 00002 = RECORD AMENDED")
-	same(t, "the catalogue", entries(l.catalog("5.")),
-		[]string{"1. BACK 05 ENG Y 45000.50 R", "2. FIRST QT AM S 10.00 J", "3. NAMED LATER"})
+	rehearse.Same(t, "the catalogue", entries(l.catalog("5.")),
+		"1. BACK 05 ENG Y 45000.50 R", "2. FIRST QT AM S 10.00 J", "3. NAMED LATER")
 
-	l.do(ok, "update", "action,shelf,country,price\namend,12,-,-\ndelete,13,,\n")
-	l.do(ok, "update", "title\nNEXT\n").Has(t, "ADD 000014 NEXT")
+	l.Do(ok, "update", "action,shelf,country,price\namend,12,-,-\ndelete,13,,\n")
+	l.Do(ok, "update", "title\nNEXT\n").Has(t, "ADD 000014 NEXT")
 	l.catalog("5.").Has(t, "2. FIRST QT J")
 }
 
 func TestFreeShelfNumbers(t *testing.T) {
 	l := open(t)
-	l.do(ok, "update", "shelf,title\n,ONE\n999999,LAST\n2,TWO\n,THREE\n").Has(t, "ADD 000001 ONE", "ADD 000003 THREE")
-	l.do(rejected, "update", "action,shelf,title\ndelete,4,\nadd,,FIVE\n").Has(t, "ADD 000005 FIVE", "NOT ON THE MASTER")
+	l.Do(ok, "update", "shelf,title\n,ONE\n999999,LAST\n2,TWO\n,THREE\n").Has(t, "ADD 000001 ONE", "ADD 000003 THREE")
+	l.Do(rejected, "update", "action,shelf,title\ndelete,4,\nadd,,FIVE\n").Has(t, "ADD 000005 FIVE", "NOT ON THE MASTER")
 }
 
 func TestBadUpdateCards(t *testing.T) {
 	l := open(t)
-	l.do(ok, "update", "shelf,title\n1,KEPT\n")
-	l.do(rejected, "update", `action,shelf,title,type,subject,expected,price
+	l.Do(ok, "update", "shelf,title\n1,KEPT\n")
+	l.Do(rejected, "update", `action,shelf,title,type,subject,expected,price
 add,1,TWICE,,,,
 amend,7,,,,,
 delete,,,,,,
 add,2,,,,,
 withdraw-it-now,1,,,,,
 amend,1,,Q,,,
-amend,1,,,37,,
+amend,1,,,370,,
 amend,1,,,,1X,
 amend,1,,,,,1.2.3
 add,3,`+strings.Repeat("LONG ", 28)+`X,,,,
@@ -156,15 +141,15 @@ add,4,GOOD,,,,
 		"CARD 4 *** REJECTED: AMEND AND DELETE NEED", "CARD 5 *** REJECTED: A NEW SERIAL NEEDS A TITLE",
 		"CARD 6 *** REJECTED: ACTION", "CARD 7 *** REJECTED: TYPE", "CARD 8 *** REJECTED: SUBJECT",
 		"CARD 9 *** REJECTED: ISSUES EXPECTED", "CARD 10 *** REJECTED: PRICE", "CARD 11 *** REJECTED: TITLE IS LONGER", "10 LEFT OUT")
-	rehearse.Must(t, l, rejected, job{Name: "update", Cards: "2         STRAY\n\nX\n1000008\n2000009   OTHER\n1\n3         THIRD\n"}).
+	l.Run(t, job{Name: "update", Cards: "2         STRAY\n\nX\n1000008\n2000009   OTHER\n1\n3         THIRD\n"}).Must(t, rejected).
 		Has(t, "CARD 1 *** REJECTED: TITLE CARD WITHOUT", "CARD 3 *** REJECTED: COLUMN 1",
 			"CARD 5 *** REJECTED: SHELF NUMBER DIFFERS", "CARD 7 *** REJECTED: TITLE CARD OUT OF ORDER")
-	same(t, "the shelf list", entries(l.catalog("6.")), []string{"1. KEPT 000001", "2. GOOD 000004"})
+	rehearse.Same(t, "the shelf list", entries(l.catalog("6.")), "1. KEPT 000001", "2. GOOD 000004")
 }
 
 func TestSixCatalogues(t *testing.T) {
 	l := open(t)
-	l.do(ok, "update", `shelf,title,agent,country,subject,type
+	l.Do(ok, "update", `shelf,title,agent,country,subject,type
 1,THE DELTA,S2,AM,2,J
 2,AN ALPHA,S2,JAP,1,R
 3,CHARLIE-X,EX,AM,36,P
@@ -173,30 +158,29 @@ func TestSixCatalogues(t *testing.T) {
 	for answer, want := range map[string]string{
 		"1.": "3 4 2 1", "2.": "3 1 2 4", "3.": "2 4 1 3", "4.": "4 1 3 2", "6": "1 2 3 4", " 6, 1, 6.5": "1 2 3 4 3 4 2 1",
 	} {
-		same(t, answer, l.catalog(answer).Find(` 00000(\d) *$`), strings.Fields(want))
+		rehearse.Same(t, answer, l.catalog(answer).Find(` 00000(\d) *$`), strings.Fields(want)...)
 	}
 	l.catalog("1.").Has(t, "AGENT S2 EBSCO 3. AN ALPHA", "2 UNDER THIS HEADING 4 SERIALS IN ALL")
-	rehearse.Must(t, l, ok, job{Name: "catalog", TTY: []string{"7.", "12.", "6."}}).Has(t, "TYPE NUMBERS FROM 1 TO 6", "*** SHELF LIST ***")
-	rehearse.Must(t, l, aborted, job{Name: "catalog", TTY: []string{".", "X", "0"}}).Has(t, "NO CATALOG WAS CHOSEN")
+	l.Run(t, job{Name: "catalog", TTY: []string{"7.", "12.", "6."}}).Must(t, ok).Has(t, "TYPE NUMBERS FROM 1 TO 6", "*** SHELF LIST ***")
+	l.Run(t, job{Name: "catalog", TTY: []string{".", "X", "0"}}).Must(t, aborted).Has(t, "NO CATALOG WAS CHOSEN")
 }
 
 func TestNoMasterYet(t *testing.T) {
 	l := open(t)
 	for _, j := range []job{{Name: "catalog", TTY: []string{"5."}}, {Name: "check", CSV: "shelf,issue\n1,1\n"},
 		{Name: "missing"}, {Name: "cardex"}, {Name: "stat1"}, {Name: "stat2"}} {
-		rehearse.Must(t, l, aborted, j).Has(t, "NO MASTER FILE YET")
+		l.Run(t, j).Must(t, aborted).Has(t, "NO MASTER FILE YET")
 	}
-	l.do(ok, "update", "title\nONE\n")
-	l.do(ok, "missing", "").Has(t, "0 ISSUES OUTSTANDING")
-	l.do(ok, "cardex", "").Has(t, "0 ENTRIES")
-	l.do(ok, "stat2", "").Has(t, "TOTAL 0 0 0 0 0 0 0")
+	l.Do(ok, "update", "title\nONE\n")
+	l.Do(ok, "missing", "").Has(t, "0 ISSUES OUTSTANDING")
+	l.Do(ok, "cardex", "").Has(t, "0 ENTRIES")
+	l.Do(ok, "stat2", "").Has(t, "TOTAL 0 0 0 0 0 0 0")
 }
 
 func TestAbortKeepsTheOldMaster(t *testing.T) {
-	room := rehearse.NewRoom(t, "aims")
-	l := library{t, room}
-	l.do(ok, "update", "shelf,title\n1,KEPT\n")
-	room.RunDeck(t, "BAD.\nBEGIN,UPDATE,AIMS.\nNOSUCH.\n~eor\n1000001   DELETE\n").Must(t, aborted).Has(t, "00001 = RECORD DELETED")
+	l := open(t)
+	l.Do(ok, "update", "shelf,title\n1,KEPT\n")
+	l.RunDeck(t, "BAD.\nBEGIN,UPDATE,AIMS.\nNOSUCH.\n~eor\n1000001   DELETE\n").Must(t, aborted).Has(t, "00001 = RECORD DELETED")
 	l.catalog("5.").Has(t, "1. KEPT")
 }
 
@@ -206,9 +190,9 @@ func TestStat1BringsCountriesForward(t *testing.T) {
 		rows = append(rows, []string{"T", fmt.Sprintf("C%02d", i%25), fmt.Sprint(1 + i%2), "JR"[i%2 : i%2+1]})
 	}
 	l := open(t)
-	l.do(ok, "update", rehearse.Table("title,country,subject,type", append(rows, []string{"T", "", "", ""})))
-	stat := l.do(ok, "stat1", "").Has(t, "02 PHYSICS 0 0 15 0 0 0 15", "NOT GIVEN 0 0 0 0 0 1 1", "B/F C22 C23 C24 TOTAL")
-	same(t, "the totals", stat.Find(`^TOTAL +(\d+) .* (\d+) *$`), []string{"0 31", "1 17", "17 28", "28 31"})
+	l.Do(ok, "update", rehearse.Table("title,country,subject,type", append(rows, []string{"T", "", "", ""})))
+	stat := l.Do(ok, "stat1", "").Has(t, "02 PHYSICS 0 0 15 0 0 0 15", "NOT GIVEN 0 0 0 0 0 1 1", "B/F C22 C23 C24 TOTAL")
+	rehearse.Same(t, "the totals", stat.Find(`^TOTAL +(\d+) .* (\d+) *$`), "0 31", "1 17", "17 28", "28 31")
 }
 
 func TestSecondOpinion(t *testing.T) {
@@ -222,7 +206,7 @@ func TestSecondOpinion(t *testing.T) {
 		{Name: "catalog", TTY: []string{"1,2,3,4,5,6."}}} {
 		ours, theirs := room.Run(t, j), peer.Run(t, j)
 		theirs.Must(t, ours.Status)
-		same(t, j.Name, ours.Find(`^(.*\S.*)$`), theirs.Find(`^(.*\S.*)$`))
+		rehearse.Same(t, j.Name, ours.Find(`^(.*\S.*)$`), theirs.Find(`^(.*\S.*)$`)...)
 	}
 	for _, file := range []string{"AIMS-MASTER", "AIMS-MISSING", "AIMS-HISTORY", "AIMS-CUMULATIVE"} {
 		if ours, theirs := strings.Join(room.Records(t, file), ""), string(peer.Reel(file)); ours != theirs || ours == "" {

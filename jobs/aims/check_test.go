@@ -10,8 +10,8 @@ import (
 )
 
 func (l library) claims() []string {
-	l.t.Helper()
-	return l.do(ok, "missing", "").Find(`^(\S+) +(V\.\d+ NO\.\d+)`)
+	l.T.Helper()
+	return l.Do(ok, "missing", "").Find(`^(\S+) +(V\.\d+ NO\.\d+)`)
 }
 
 func TestGaps(t *testing.T) {
@@ -51,21 +51,21 @@ func TestGaps(t *testing.T) {
 		}
 	}
 	l := open(t)
-	l.do(ok, "update", serials)
-	l.do(ok, "check", "shelf,volume,issue,status\n"+decks[0])
-	l.do(ok, "check", "shelf,volume,issue,status\n"+decks[1]).Has(t, "DUPLICATE: 000012 V.5 NO.1", "DUPLICATE: 000012 V.5 NO.3",
+	l.Do(ok, "update", serials)
+	l.Do(ok, "check", "shelf,volume,issue,status\n"+decks[0])
+	l.Do(ok, "check", "shelf,volume,issue,status\n"+decks[1]).Has(t, "DUPLICATE: 000012 V.5 NO.1", "DUPLICATE: 000012 V.5 NO.3",
 		"000013 V.5 NO.9 IRREGULAR", "000009 V.5 NO.3 LATE ARRIVAL", "2 RECEIVED BEFORE")
-	list := l.do(ok, "missing", "")
+	list := l.Do(ok, "missing", "")
 	for i, c := range cases {
-		same(t, c.name, list.Find(fmt.Sprintf(`^%06d +(V\.\d+ NO\.\d+)`, i+1)), c.want)
+		rehearse.Same(t, c.name, list.Find(fmt.Sprintf(`^%06d +(V\.\d+ NO\.\d+)`, i+1)), c.want...)
 	}
 }
 
 func TestBadCheckCards(t *testing.T) {
 	l := open(t)
-	l.do(ok, "update", "shelf,title,frequency\n1,T,MO\n")
-	l.do(ok, "check", "shelf,volume,issue\n1,5,1\n")
-	l.do(rejected, "check", `shelf,year,volume,issue,received
+	l.Do(ok, "update", "shelf,title,frequency\n1,T,MO\n")
+	l.Do(ok, "check", "shelf,volume,issue\n1,5,1\n")
+	l.Do(rejected, "check", `shelf,year,volume,issue,received
 2,1976,5,9,1976-03-01
 ,1976,5,9,1976-03-01
 1,197X,5,9,1976-03-01
@@ -79,26 +79,26 @@ func TestBadCheckCards(t *testing.T) {
 `).Has(t, "CARD 1 *** REJECTED: UNKNOWN SHELF", "CARD 2 *** REJECTED: SHELF", "CARD 3 *** REJECTED: YEAR",
 		"CARD 4 *** REJECTED: VOLUME", "CARD 5 *** REJECTED: ISSUE", "CARD 6 *** REJECTED: ISSUE", "CARD 7 *** REJECTED: ISSUE",
 		"CARD 8 *** REJECTED: DATE", "CARD 9 *** REJECTED: OVER 25", "1 CHECKED IN 0 RECEIVED BEFORE 9 LEFT OUT 10 CARDS")
-	same(t, "the claims", l.claims(), []string{"000001 V.5 NO.2"})
-	l.do(ok, "cardex", "").Has(t, "V.5 NO.3 1976 1976-02-29", "2 ENTRIES")
+	rehearse.Same(t, "the claims", l.claims(), "000001 V.5 NO.2")
+	l.Do(ok, "cardex", "").Has(t, "V.5 NO.3 1976 1976-02-29", "2 ENTRIES")
 }
 
 func TestShelfNumberUsedAgain(t *testing.T) {
 	l := open(t)
-	l.do(ok, "update", "shelf,title\n1,OLD ONE\n")
-	l.do(ok, "check", "shelf,volume,issue\n1,5,1\n1,5,3\n")
-	l.do(ok, "update", "action,shelf,title\ndelete,1,\nadd,1,NEW ONE\n")
-	same(t, "the claims", l.claims(), nil)
-	l.do(ok, "check", "shelf,volume,issue\n1,5,3\n").Has(t, "0 RECEIVED BEFORE", "1 DROPPED")
-	l.do(ok, "cardex", "").Has(t, "(DELETED FROM THE MASTER FILE) 000001 V.5 NO.1", "NEW ONE 000001 V.5 NO.3")
+	l.Do(ok, "update", "shelf,title\n1,OLD ONE\n")
+	l.Do(ok, "check", "shelf,volume,issue\n1,5,1\n1,5,3\n")
+	l.Do(ok, "update", "action,shelf,title\ndelete,1,\nadd,1,NEW ONE\n")
+	rehearse.Same(t, "the claims", l.claims())
+	l.Do(ok, "check", "shelf,volume,issue\n1,5,3\n").Has(t, "0 RECEIVED BEFORE", "1 DROPPED")
+	l.Do(ok, "cardex", "").Has(t, "(DELETED FROM THE MASTER FILE) 000001 V.5 NO.1", "NEW ONE 000001 V.5 NO.3")
 }
 
 func TestStat2(t *testing.T) {
 	l := open(t)
-	l.do(ok, "update", "shelf,title,type,agent,frequency\n1,A,J,S1,AN\n2,B,R,S2,MO\n")
-	l.do(ok, "check", "shelf,year,issue,received\n1,1971,,1976-01-05\n1,1973,,1976-12-01\n2,1976,1,1975-12-30\n")
-	l.do(ok, "check", "shelf,year,issue,received\n2,1976,1,1976-12-20\n2,1976,2-3,1976-12-20\n1,1973,,1976-12-21\n")
-	l.do(ok, "stat2", "").Has(t, "EARLIER 0 1 0 0 0 0 1 1973 0 1 0 0 0 0 1 1974 0 0 0 0 0 0 0", "1976 0 0 2 0 0 0 2",
+	l.Do(ok, "update", "shelf,title,type,agent,frequency\n1,A,J,S1,AN\n2,B,R,S2,MO\n")
+	l.Do(ok, "check", "shelf,year,issue,received\n1,1971,,1976-01-05\n1,1973,,1976-12-01\n2,1976,1,1975-12-30\n")
+	l.Do(ok, "check", "shelf,year,issue,received\n2,1976,1,1976-12-20\n2,1976,2-3,1976-12-20\n1,1973,,1976-12-21\n")
+	l.Do(ok, "stat2", "").Has(t, "EARLIER 0 1 0 0 0 0 1 1973 0 1 0 0 0 0 1 1974 0 0 0 0 0 0 0", "1976 0 0 2 0 0 0 2",
 		"THIS MONTH, 1976-12 AGENT PATENT JOURNAL REPORT STAND. ABSTR. NONE TOTAL S1 BLACKWELLS 0 1 0 0 0 0 1 S2 EBSCO 0 0 1 0 0 0 1 TOTAL",
 		"LAST RUN OF CHECK AGENT PATENT JOURNAL REPORT STAND. ABSTR. NONE TOTAL S2 EBSCO 0 0 1 0 0 0 1 TOTAL",
 		"S1 BLACKWELLS 0 1 0 0 0 0 1 TOTAL 0 1 0 0 0 0 1")
@@ -138,16 +138,16 @@ func TestMissingIssuesMatchTheModel(t *testing.T) {
 		r, l := rand.New(rand.NewPCG(seed, 0)), open(t)
 		model := make([]*modelSerial, 40) // nil where a shelf is empty
 		for range 5 {
-			l.do(ok, "update", rehearse.Table("action,shelf,title,frequency,per_volume", changeSerials(r, model)))
+			l.Do(ok, "update", rehearse.Table("action,shelf,title,frequency,per_volume", changeSerials(r, model)))
 			cards, duplicates, status := receiveIssues(r, model)
-			l.do(status, "check", rehearse.Table("shelf,volume,issue", cards)).Has(t, fmt.Sprintf("CHECKED IN %d RECEIVED BEFORE", duplicates))
+			l.Do(status, "check", rehearse.Table("shelf,volume,issue", cards)).Has(t, fmt.Sprintf("CHECKED IN %d RECEIVED BEFORE", duplicates))
 			var want []string
 			for i, s := range model {
 				if s != nil {
 					want = append(want, s.missing(i+1)...)
 				}
 			}
-			same(t, fmt.Sprint("the claims of seed ", seed), l.claims(), want)
+			rehearse.Same(t, fmt.Sprint("the claims of seed ", seed), l.claims(), want...)
 		}
 	}
 }
@@ -211,9 +211,9 @@ func BenchmarkCheck(b *testing.B) {
 			for b.Loop() {
 				b.StopTimer()
 				l := open(b)
-				l.do(ok, "update", rehearse.Table("title,frequency,per_volume", master))
+				l.Do(ok, "update", rehearse.Table("title,frequency,per_volume", master))
 				b.StartTimer()
-				l.do(ok, "check", string(deck))
+				l.Do(ok, "check", string(deck))
 			}
 		})
 	}

@@ -124,7 +124,7 @@ func TestMasterMatchesTheModel(t *testing.T) {
 			if got := l.Run(t, job{Name: name, CSV: header}).Find(`(REJECTED)`); len(got) != refused {
 				t.Fatalf("seed %d: %s refused %d cards, and the model %d", seed, name, len(got), refused)
 			}
-			same(t, fmt.Sprint("seed ", seed, " after ", name), l.office(), m.list()...)
+			rehearse.Same(t, fmt.Sprint("seed ", seed, " after ", name), l.office(), m.list()...)
 		}
 		for year := range 3 {
 			run("add", "id,title,location,price", 80, func(c card) string {
@@ -135,9 +135,9 @@ func TestMasterMatchesTheModel(t *testing.T) {
 				return fmt.Sprintf("%s,%d,%.0d,%s", action, c.id, c.newID, c.price)
 			}, m.amend)
 			if year > 0 {
-				l.do(ok, "renumber", "")
+				l.Do(ok, "renumber", "")
 				m = m.renumbered()
-				same(t, fmt.Sprint("seed ", seed, " renumbered"), l.office(), m.list()...)
+				rehearse.Same(t, fmt.Sprint("seed ", seed, " renumbered"), l.office(), m.list()...)
 			}
 		}
 	}
@@ -166,7 +166,7 @@ func TestGivenIdentifiersKeepTheOrder(t *testing.T) {
 			t.Errorf("%q follows %q", line, list[i-1])
 		}
 	}
-	same(t, "the office list", got, slices.Compact(want)...)
+	rehearse.Same(t, "the office list", got, slices.Compact(want)...)
 }
 
 // BenchmarkRevision runs A to L over 19,000 titles, with 500 deletions, 500
@@ -190,10 +190,10 @@ func BenchmarkRevision(b *testing.B) {
 	}
 	for b.Loop() {
 		b.StopTimer()
-		room := rehearse.NewRoom(b, "picc")
-		library{b, room}.do(ok, "add", master, "LIST=ERRORS")
+		l := open(b)
+		l.Do(ok, "add", master, "LIST=ERRORS")
 		b.StartTimer()
-		room.RunDeck(b, "REVISE.\nBEGIN,REVISE,PICC.\n~eor\n"+changes.String()+"~eor\n"+additions.String()+"~eor\nALL\n~eor\nALL\n").
+		l.RunDeck(b, "REVISE.\nBEGIN,REVISE,PICC.\n~eor\n"+changes.String()+"~eor\n"+additions.String()+"~eor\nALL\n~eor\nALL\n").
 			Must(b, ok).Has(b, "19000 TITLES (T) 4 INTERVAL (H)")
 	}
 }

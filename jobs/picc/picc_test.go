@@ -4,7 +4,6 @@ import (
 	"flag"
 	"fmt"
 	"os"
-	"slices"
 	"strings"
 	"testing"
 
@@ -22,29 +21,14 @@ const (
 )
 
 // A library is one PICC installation under test.
-type library struct {
-	t rehearse.T
-	rehearse.Runner
-}
+type library struct{ rehearse.Library }
 
-func open(t rehearse.T) library { return library{t, rehearse.NewRoom(t, "picc")} }
-
-func (l library) do(want rehearse.Status, name, table string, params ...string) rehearse.Result {
-	l.t.Helper()
-	return rehearse.Must(l.t, l, want, job{Name: name, CSV: table, Params: params})
-}
+func open(t rehearse.T) library { return library{rehearse.Open(t, "picc")} }
 
 // office returns the first line of each entry on the office list.
 func (l library) office(params ...string) []string {
-	l.t.Helper()
-	return l.do(ok, "office", "", params...).Find(`^(\d{7} .*)`)
-}
-
-func same(t rehearse.T, what string, got []string, want ...string) {
-	t.Helper()
-	if !slices.Equal(got, want) {
-		t.Fatalf("%s:\n got %q\nwant %q", what, got, want)
-	}
+	l.T.Helper()
+	return l.Do(ok, "office", "", params...).Find(`^(\d{7} .*)`)
 }
 
 const holdings = `id,title,origin,languages,frequency,location,vendor,price,holdings,see
@@ -66,38 +50,38 @@ func TestDemo(t *testing.T) {
 
 func TestLists(t *testing.T) {
 	l := open(t)
-	l.do(ok, "add", holdings)
-	same(t, "the office list", l.office(), "0001039 ALPHA C1 0 J Q 101 1200 V.5(1957)-", "0001500 B.",
+	l.Do(ok, "add", holdings)
+	rehearse.Same(t, "the office list", l.office(), "0001039 ALPHA C1 0 J Q 101 1200 V.5(1957)-", "0001500 B.",
 		"0002002 BETA A11 1 EF M 205 9000 V.1-", "0002034 BETA B1 1 E M * * V.3-", "0003007 GAMMA A1231 0 J A 101 500 V.2-")
-	requests := l.do(rejected, "office", "location,spacing\nA,2\nZ9,1\nA12,\nB1,4\nD,\n").
+	requests := l.Do(rejected, "office", "location,spacing\nA,2\nZ9,1\nA12,\nB1,4\nD,\n").
 		Has(t, "CARD 2 *** REJECTED: LOCATION", "CARD 4 *** REJECTED: SPACING", "0 ENTRIES")
-	same(t, "the requests", requests.Find(`^(\d{7})`), "0002002", "0003007", "0003007")
-	same(t, "double spacing", requests.Find(`^0002002.*\n *\n(\d{7})`), "0003007")
-	same(t, "a parameter", l.office("LOCATION=B"), "0002034 BETA B1 1 E M * * V.3-")
+	rehearse.Same(t, "the requests", requests.Find(`^(\d{7})`), "0002002", "0003007", "0003007")
+	rehearse.Same(t, "double spacing", requests.Find(`^0002002.*\n *\n(\d{7})`), "0003007")
+	rehearse.Same(t, "a parameter", l.office("LOCATION=B"), "0002034 BETA B1 1 E M * * V.3-")
 
-	l.do(ok, "readers", "").Has(t, "B. SEE BETA BETA A11 MITA LIBRARY V.1- M EF B1 HIYOSHI CENTER V.3- M E GAMMA", "3 TITLES 1 REFERENCES").
+	l.Do(ok, "readers", "").Has(t, "B. SEE BETA BETA A11 MITA LIBRARY V.1- M EF B1 HIYOSHI CENTER V.3- M E GAMMA", "3 TITLES 1 REFERENCES").
 		Lacks(t, "205", "9000", "101", "1200")
-	l.do(ok, "statistics", "").Has(t, "3 TITLES HELD 4 HOLDINGS 1 REFERENCES 5 ENTRIES",
+	l.Do(ok, "statistics", "").Has(t, "3 TITLES HELD 4 HOLDINGS 1 REFERENCES 5 ENTRIES",
 		"TOTAL 2 2 0 4", "TOTAL 3 1 0 4", "J JAPANESE 1 0 1 0 0 2", "M MONTHLY 1 1 0 0 0 2")
 }
 
 func TestVendorLists(t *testing.T) {
 	l := open(t)
-	l.do(ok, "add", holdings)
+	l.Do(ok, "add", holdings)
 	lists := func(request string) []string {
-		return l.do(ok, "vendors", "location,level,copies\n"+request).Find(`^VENDOR (\d+ +\S+)|^ +(\d+) +SUBSCRIPTIONS.* (\S+) YEN`)
+		return l.Do(ok, "vendors", "location,level,copies\n"+request).Find(`^VENDOR (\d+ +\S+)|^ +(\d+) +SUBSCRIPTIONS.* (\S+) YEN`)
 	}
-	same(t, "the university", lists("ALL,,"), "101 WHOLE", "2 1,700", "205 WHOLE", "1 9,000", "3 10,700")
-	same(t, "units", lists(",unit,"), "101 A1", "1 500", "205 A1", "1 9,000", "101 C1", "1 1,200", "3 10,700")
-	same(t, "departments", lists("A,department,"), "205 A11", "1 9,000", "101 A1231", "1 500", "2 9,500")
-	same(t, "copies", lists("C,,2"), "101 C", "1 1,200", "1 1,200", "101 C", "1 1,200", "1 1,200")
-	l.do(rejected, "vendors", "level,copies\nworld,1\nunit,0\n").Has(t, "REJECTED: LEVEL", "REJECTED: COPIES")
+	rehearse.Same(t, "the university", lists("ALL,,"), "101 WHOLE", "2 1,700", "205 WHOLE", "1 9,000", "3 10,700")
+	rehearse.Same(t, "units", lists(",unit,"), "101 A1", "1 500", "205 A1", "1 9,000", "101 C1", "1 1,200", "3 10,700")
+	rehearse.Same(t, "departments", lists("A,department,"), "205 A11", "1 9,000", "101 A1231", "1 500", "2 9,500")
+	rehearse.Same(t, "copies", lists("C,,2"), "101 C", "1 1,200", "1 1,200", "101 C", "1 1,200", "1 1,200")
+	l.Do(rejected, "vendors", "level,copies\nworld,1\nunit,0\n").Has(t, "REJECTED: LEVEL", "REJECTED: COPIES")
 }
 
 func TestDiagnostics(t *testing.T) {
 	long := func(n int) string { return strings.Repeat("WORDS OF A TITLE ", 30)[:n-1] + "Z" }
 	l := open(t)
-	check := l.do(rejected, "add", `id,title,origin,languages,frequency,location,vendor,price,see
+	check := l.Do(rejected, "add", `id,title,origin,languages,frequency,location,vendor,price,see
 12X4,T,,,,,,,
 101,,,,,,,,
 101,`+long(421)+`,,,,,,,
@@ -115,16 +99,16 @@ func TestDiagnostics(t *testing.T) {
 201,`+long(420)+`,,,,,,,
 300,`+long(210)+`,,,,,,,`+long(209)+`
 `, "LIST=ERRORS").Lacks(t, "0000201")
-	same(t, "the diagnostics", check.Find(`REJECTED: (\d)`), strings.Fields("2 3 3 4 5 5 6 7 8 8 9 9 9 9")...)
-	l.do(ok, "readers", "").Has(t, long(420), long(210)+" SEE "+long(209), "1 TITLES 1 REFERENCES")
-	l.do(rejected, "add", "id,title\n201,AGAIN\n202,OTHER\n401,NEW\n401,NEW\n").Has(t, "210000401 NEW",
+	rehearse.Same(t, "the diagnostics", check.Find(`REJECTED: (\d)`), strings.Fields("2 3 3 4 5 5 6 7 8 8 9 9 9 9")...)
+	l.Do(ok, "readers", "").Has(t, long(420), long(210)+" SEE "+long(209), "1 TITLES 1 REFERENCES")
+	l.Do(rejected, "add", "id,title\n201,AGAIN\n202,OTHER\n401,NEW\n401,NEW\n").Has(t, "210000401 NEW",
 		"CARD 1 *** REJECTED: IDENTIFIER IS ALREADY", "CARD 3 *** REJECTED: TITLE CODE BELONGS", "CARD 7 *** REJECTED: IDENTIFIER", "1 ADDED")
 }
 
 func TestAmend(t *testing.T) {
 	l := open(t)
-	l.do(ok, "add", holdings)
-	l.do(rejected, "amend", `action,id,new_id,location,price,holdings,title
+	l.Do(ok, "add", holdings)
+	l.Do(rejected, "amend", `action,id,new_id,location,price,holdings,title
 ,1039,,,1500,,
 amend,1039,,,,-,ALPHA
 amend,2002,,,,,RENAMED
@@ -136,26 +120,26 @@ amend,1500,,,,,
 amend,2002,1002,,,,
 `).Has(t, "CARD 4 *** REJECTED: NOT THIS ENTRY'S TITLE", "CARD 6 *** REJECTED: IDENTIFIER IS NOT ON",
 		"CARD 7 *** REJECTED: IDENTIFIER IS ALREADY", "CARD 11 *** REJECTED: AN EARLIER CARD", "CARD 12 *** REJECTED: TITLE CODE BELONGS")
-	same(t, "the office list", l.office(), "0000507 GAMMA A1231 0 J A 101 500 V.2-", "0001039 ALPHA C1 0 J Q 101 1500",
+	rehearse.Same(t, "the office list", l.office(), "0000507 GAMMA A1231 0 J A 101 500 V.2-", "0001039 ALPHA C1 0 J Q 101 1500",
 		"0002002 BETA A11 1 EF M 205 9000 V.1-", "0002034 BETA B1 1 E M * * V.3-")
 }
 
 func TestIdentifiersLeftOut(t *testing.T) {
 	l := open(t)
-	l.do(ok, "add", "title,location,see\nTHE DELTA,B1,\nBETA,C1,\nBETA,A11,\nC.,,THE DELTA\n")
-	same(t, "a first load", l.office(), "0001002 BETA A11", "0001039 BETA C1", "0002000 C.", "0003034 THE DELTA B1")
-	l.do(rejected, "add", "id,title,location\n,BETA,C1\n,BETA,A1\n,ALPHA,\n,ZETA,A1\n3101,ETA,B2\n,ETA,A1\n,DELTA X,A1\n").
+	l.Do(ok, "add", "title,location,see\nTHE DELTA,B1,\nBETA,C1,\nBETA,A11,\nC.,,THE DELTA\n")
+	rehearse.Same(t, "a first load", l.office(), "0001002 BETA A11", "0001039 BETA C1", "0002000 C.", "0003034 THE DELTA B1")
+	l.Do(rejected, "add", "id,title,location\n,BETA,C1\n,BETA,A1\n,ALPHA,\n,ZETA,A1\n3101,ETA,B2\n,ETA,A1\n,DELTA X,A1\n").
 		Has(t, "CARD 1 *** REJECTED: THIS TITLE IS LISTED ALREADY", "0003201 PUSHED UP FROM 0003101")
-	same(t, "later additions", l.office(), "0000599 ALPHA", "0001001 BETA A1", "0001002 BETA A11", "0001039 BETA C1", "0002000 C.",
+	rehearse.Same(t, "later additions", l.office(), "0000599 ALPHA", "0001001 BETA A1", "0001002 BETA A11", "0001039 BETA C1", "0002000 C.",
 		"0003034 THE DELTA B1", "0003101 DELTA X A1", "0003201 ETA B2", "0003299 ETA A1", "0004201 ZETA A1")
 }
 
 func TestNoMasterYet(t *testing.T) {
 	l := open(t)
 	for _, name := range []string{"renumber", "office", "readers", "vendors", "statistics"} {
-		l.do(aborted, name, "").Has(t, "NO MASTER FILE YET")
+		l.Do(aborted, name, "").Has(t, "NO MASTER FILE YET")
 	}
-	l.do(aborted, "amend", "id\n101\n").Has(t, "NO MASTER FILE YET")
+	l.Do(aborted, "amend", "id\n101\n").Has(t, "NO MASTER FILE YET")
 }
 
 func TestEachProgramAlone(t *testing.T) {
@@ -211,15 +195,14 @@ func TestIntervals(t *testing.T) {
 		{1, 10}, {8999, 10}, {9000, 9}, {9999, 9}, {10000, 8}, {11999, 8}, {12000, 7}, {13999, 7},
 		{14000, 6}, {15999, 6}, {16000, 5}, {18999, 5}, {19000, 4}, {24999, 4}, {25000, 0},
 	} {
-		room := rehearse.NewRoom(t, "picc")
-		room.RunDeck(t, fmt.Sprintf(masterDeck, c.titles)).Must(t, ok)
-		l := library{t, room}
+		l := open(t)
+		l.RunDeck(t, fmt.Sprintf(masterDeck, c.titles)).Must(t, ok)
 		if c.interval == 0 {
-			l.do(aborted, "renumber", "").Has(t, "25000 TITLES, 4 APART, OVERFLOW")
-			l.do(ok, "amend", "action,id\ndelete,0000101\n").Has(t, "24999 ENTRIES")
+			l.Do(aborted, "renumber", "").Has(t, "25000 TITLES, 4 APART, OVERFLOW")
+			l.Do(ok, "amend", "action,id\ndelete,0000101\n").Has(t, "24999 ENTRIES")
 			continue
 		}
-		l.do(ok, "renumber", "").Has(t, fmt.Sprintf("%d TITLES (T) %d INTERVAL (H) %d LAST", c.titles, c.interval, c.titles*c.interval))
+		l.Do(ok, "renumber", "").Has(t, fmt.Sprintf("%d TITLES (T) %d INTERVAL (H) %d LAST", c.titles, c.interval, c.titles*c.interval))
 	}
 }
 
@@ -231,7 +214,7 @@ func TestSecondOpinion(t *testing.T) {
 	}
 	for _, j := range []job{{Name: "add", CSV: string(shipped) + ",A NEW TITLE,0,J,M,B1,101,100,V.1-,\n"}, {Name: "renumber"}} {
 		ours, theirs := room.Run(t, j).Must(t, ok), peer.Run(t, j).Must(t, ok)
-		same(t, j.Name, ours.Find(`^(.*\S.*)$`), theirs.Find(`^(.*\S.*)$`)...)
+		rehearse.Same(t, j.Name, ours.Find(`^(.*\S.*)$`), theirs.Find(`^(.*\S.*)$`)...)
 	}
 	// GnuCOBOL puts two bytes of length and two of zeros before each record.
 	var theirs []string
@@ -242,5 +225,5 @@ func TestSecondOpinion(t *testing.T) {
 	if len(theirs) != 1+31 {
 		t.Fatalf("GnuCOBOL wrote %d records", len(theirs))
 	}
-	same(t, "the master", room.Records(t, "PICC-MASTER"), theirs...)
+	rehearse.Same(t, "the master", room.Records(t, "PICC-MASTER"), theirs...)
 }

@@ -51,17 +51,6 @@ type Result struct {
 	dayfile        string
 }
 
-// A Runner keeps a system's files from one job to the next.
-type Runner interface {
-	Run(t T, job Job) Result
-}
-
-// Must runs a job that has to end with the given status.
-func Must(t T, r Runner, want Status, job Job) Result {
-	t.Helper()
-	return r.Run(t, job).Must(t, want)
-}
-
 // Must fails unless the job ended with the given status.
 func (r Result) Must(t T, want Status) Result {
 	t.Helper()
@@ -116,6 +105,8 @@ func Table(header string, rows [][]string) string {
 
 // A Room runs jobs on the emulated machine, at the system's own site.
 type Room struct {
+	Patches map[string]string // text to use in place of library members, such as "find.cbl"
+
 	system  *jobs.System
 	profile *site.Profile
 	store   store.Store
@@ -128,7 +119,7 @@ func NewRoom(t T, system string) *Room {
 	check(t, err)
 	profile, err := site.Builtin(s.Site)
 	check(t, err)
-	return &Room{s, profile, store.Scratch()}
+	return &Room{system: s, profile: profile, store: store.Scratch()}
 }
 
 // Run punches and runs a job.
@@ -137,12 +128,12 @@ func (r *Room) Run(t T, job Job) Result {
 	return r.run(t, job.build(t, r.system).Deck, job)
 }
 
-// RunDeck runs a deck of one job, written as text.
-func (r *Room) RunDeck(t T, text string) Result {
+// RunDeck runs a deck of one job, written as text, with answers for the teletypewriter.
+func (r *Room) RunDeck(t T, text string, tty ...string) Result {
 	t.Helper()
 	deck, _, err := decks.Read("test.deck", []byte(text), decks.Options{Set: r.system.Code})
 	check(t, err)
-	return r.run(t, deck, Job{})
+	return r.run(t, deck, Job{TTY: tty})
 }
 
 // Demo runs the system's demonstration, and returns all that it printed and typed.
@@ -170,6 +161,10 @@ func (r *Room) run(t T, deck *decks.Deck, job Job) Result {
 		Site: r.profile, Store: r.store, Date: job.date(t), Listings: &listing, Bare: true,
 		Typed:  func(line string) { fmt.Fprintln(&typed, line) },
 		Logged: func(_ *site.Job, entry string) { fmt.Fprintln(&dayfile, entry) },
+		Library: func(_, member string) (site.Source, bool) {
+			text, ok := r.Patches[strings.ToLower(member)]
+			return site.NewSource(member, text), ok
+		},
 		Answer: func() (line string, ok bool) {
 			if ok = len(job.TTY) > 0; ok {
 				line, job.TTY = job.TTY[0], job.TTY[1:]

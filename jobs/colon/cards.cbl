@@ -1,0 +1,94 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. CARDS.
+      * READS A CARD AND THE + AND = CARDS THAT FOLLOW IT. BLANK CARDS
+      * AND COMMENTS (* IN COLUMN 1) ARE COUNTED AND PASSED OVER.
+      * INPUT:  THE CARD READER; OR SEED, THE DECKS OF A NEW HOME,
+      *         EACH OF WHICH ENDS AT A CARD WITH / IN COLUMN 1.
+      * OUTPUT: COLON-CARD; DECK-AREA; AND REJECT-AREA, READY TO BLAME
+      *         THE CARD, WITH A REASON IF COLUMN 1 IS WRONG.
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       SOURCE-COMPUTER. CYBER.
+       OBJECT-COMPUTER. CYBER.
+       INPUT-OUTPUT SECTION.
+       FILE-CONTROL.
+           SELECT READER-DECK ASSIGN TO "INPUT".
+           SELECT SEED-DECK ASSIGN TO "SEED".
+       DATA DIVISION.
+       FILE SECTION.
+       FD  READER-DECK LABEL RECORDS ARE OMITTED.
+       01  READER-CARD                 PIC X(80).
+       FD  SEED-DECK LABEL RECORDS ARE OMITTED.
+       01  SEED-CARD                   PIC X(80).
+       WORKING-STORAGE SECTION.
+       77  CARD-NUMBER                 PIC 9(7) COMP VALUE 0.
+       77  UNITS                       PIC 9(7) COMP.
+       77  FILE-STATE                  PIC X VALUE "N".
+           88  FILE-NOT-OPEN           VALUE "N".
+           88  FILE-ENDED              VALUE "E".
+       01  NEXT-CARD.
+           05  NEXT-CODE               PIC X.
+           05  FILLER                  PIC X(9).
+           05  NEXT-TEXT               PIC X(70).
+       LINKAGE SECTION.
+       COPY CARD.
+       COPY DECKAREA.
+       COPY REJTAREA.
+       PROCEDURE DIVISION USING COLON-CARD DECK-AREA REJECT-AREA.
+       READ-SET.
+           IF FILE-NOT-OPEN
+               PERFORM OPEN-DECK.
+           MOVE SPACES TO DECK-STATE DECK-OVERFLOW DECK-MORE DECK-SEE
+               REJECT-REASON.
+           IF FILE-ENDED
+               MOVE "E" TO DECK-STATE
+           ELSE IF FROM-SEED AND NEXT-CODE = "/"
+               MOVE "E" TO DECK-STATE
+               PERFORM FIND-CARD
+           ELSE
+               PERFORM TAKE-SET.
+       RETURN-TO-CALLER.
+           EXIT PROGRAM.
+
+       TAKE-SET.
+           MOVE NEXT-CARD TO COLON-CARD REJECT-IMAGE.
+           MOVE CARD-NUMBER TO REJECT-CARD.
+           IF CARD-CODE NOT = SPACE
+               MOVE "COLUMN 1 OF A FIRST CARD MUST BE BLANK"
+                   TO REJECT-REASON.
+           MOVE 0 TO UNITS.
+           PERFORM FIND-CARD.
+           PERFORM TAKE-FOLLOWER UNTIL FILE-ENDED
+               OR (NEXT-CODE NOT = "+" AND NEXT-CODE NOT = "=").
+
+       TAKE-FOLLOWER.
+           IF NEXT-CODE = "=" AND DECK-SEE = SPACES
+               MOVE NEXT-TEXT TO DECK-SEE
+           ELSE IF NEXT-CODE = "+" AND UNITS < 5
+               ADD 1 TO UNITS
+               MOVE NEXT-TEXT TO DECK-MORE-UNIT (UNITS)
+           ELSE
+               MOVE "X" TO DECK-OVERFLOW.
+           PERFORM FIND-CARD.
+
+       OPEN-DECK.
+           IF FROM-SEED
+               OPEN INPUT SEED-DECK
+           ELSE
+               OPEN INPUT READER-DECK.
+           MOVE SPACE TO FILE-STATE.
+           PERFORM FIND-CARD.
+
+       FIND-CARD.
+           PERFORM READ-CARD.
+           PERFORM READ-CARD UNTIL FILE-ENDED
+               OR (NEXT-CARD NOT = SPACES AND NEXT-CODE NOT = "*").
+
+       READ-CARD.
+           ADD 1 TO CARD-NUMBER.
+           IF FROM-SEED
+               READ SEED-DECK INTO NEXT-CARD
+                   AT END MOVE "E" TO FILE-STATE CLOSE SEED-DECK
+           ELSE
+               READ READER-DECK INTO NEXT-CARD
+                   AT END MOVE "E" TO FILE-STATE CLOSE READER-DECK.

@@ -1,0 +1,171 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. COMPOSE.
+      * JOINS THE CODES OF A TITLE'S TERMS INTO A CLASS NUMBER, BY THE
+      * FORMULA OF THE CLASS. A FACET THAT THE FORMULA DOES NOT NAME
+      * TAKES ITS PLACE BY THE GENERAL PRINCIPLE, P M E S T.
+      * INPUT:  MATCH-AREA; CLASS-RECORD.
+      * OUTPUT: THE NUMBER AND FACETS OF BOOK; SPAN-USED; AND FIT: HOW
+      *         MANY DIFFERENT CODES ARE THE CLASS'S OWN, OR -1 IF THE
+      *         NUMBER IS TOO LONG.
+      * SOURCE: SHIM AND LEE, SECTION IV.4.
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       SOURCE-COMPUTER. CYBER.
+       OBJECT-COMPUTER. CYBER.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       77  S                           PIC 999 COMP.
+       77  M                           PIC 999 COMP.
+       77  F                           PIC 99 COMP.
+       77  G                           PIC 99 COMP.
+       77  H                           PIC 99 COMP.
+       77  SLOT                        PIC 99 COMP.
+       77  FACETS                      PIC 99 COMP.
+       77  MERIT                       PIC 9 COMP.
+       77  BEST-MERIT                  PIC 9 COMP.
+       77  NUMBER-END                  PIC 999 COMP.
+       77  CODES-JOINED                PIC 99 COMP.
+       77  LAST-SLOT-FILLED            PIC S99 COMP.
+       77  RANK-LIMIT                  PIC 999 COMP.
+       77  CONNECTOR                   PIC X.
+       77  TOO-LONG                    PIC X.
+       01  CONNECTOR-LIST              PIC X(5) VALUE ",;:.'".
+       01  CONNECTOR-TABLE REDEFINES CONNECTOR-LIST.
+           05  CONNECTOR-OF            PIC X OCCURS 5.
+       01  FACET-TABLE.
+           05  FOUND-FACET OCCURS 21.
+               10  FOUND-KEY.
+                   15  FOUND-RANK      PIC 999.
+                   15  FILLER REDEFINES FOUND-RANK.
+                       20  FILLER      PIC X.
+                       20  FOUND-CATEGORY PIC 9.
+                       20  FILLER      PIC X.
+                   15  FILLER          PIC X(8).
+               10  FOUND-CODE          PIC X(8).
+      *            S IF THE FORMULA HAS A SLOT FOR IT; J ONCE JOINED.
+               10  FOUND-STATE         PIC X.
+       LINKAGE SECTION.
+       COPY MATCHES.
+       COPY CLASS.
+       COPY BOOK.
+       01  FIT                         PIC S99 COMP.
+       PROCEDURE DIVISION USING MATCH-AREA CLASS-RECORD BOOK FIT.
+       COMPOSE-NUMBER.
+           MOVE 0 TO FACETS FIT CODES-JOINED LAST-SLOT-FILLED.
+           MOVE SPACES TO BOOK-NUMBER TOO-LONG.
+           PERFORM TAKE-SPAN VARYING S FROM 1 BY 1 UNTIL S > SPAN-COUNT.
+           MOVE 1 TO NUMBER-END.
+           STRING CLASS-CODE DELIMITED BY SPACE
+               INTO BOOK-NUMBER WITH POINTER NUMBER-END.
+           PERFORM FILL-SLOT VARYING SLOT FROM 1 BY 1
+               UNTIL SLOT > CLASS-SLOT-COUNT.
+           MOVE 999 TO RANK-LIMIT.
+           PERFORM JOIN-UNSLOTTED VARYING F FROM 1 BY 1
+               UNTIL F > FACETS.
+           MOVE CLASS-CODE TO BOOK-CLASS.
+           MOVE CLASS-MAIN TO BOOK-MAIN.
+           MOVE FACETS TO BOOK-FACET-COUNT.
+           PERFORM GIVE-FACET VARYING F FROM 1 BY 1 UNTIL F > FACETS.
+           IF TOO-LONG NOT = SPACE
+               MOVE -1 TO FIT.
+       RETURN-TO-CALLER.
+           EXIT PROGRAM.
+
+       TAKE-SPAN.
+           MOVE 0 TO SPAN-USED (S) BEST-MERIT.
+           IF SPAN-CHOSEN (S)
+               MOVE SPAN-FIRST-MATCH (S) TO M
+               PERFORM WEIGH-MATCH VARYING M FROM M BY 1
+                   UNTIL M > SPAN-LAST-MATCH (S).
+           IF BEST-MERIT > 0
+               MOVE SPAN-USED (S) TO M
+               PERFORM NOTE-FACET.
+
+      * THE CLASS'S OWN TERM BEFORE ITS MAIN CLASS'S, AND THAT BEFORE A
+      * COMMON ONE; THEN THE FORM AS WRITTEN BEFORE ITS PLURAL.
+       WEIGH-MATCH.
+           MOVE 0 TO MERIT.
+           IF MATCH-CLASS (M) = CLASS-CODE MOVE 6 TO MERIT
+           ELSE IF MATCH-CLASS (M) = CLASS-MAIN MOVE 4 TO MERIT
+           ELSE IF MATCH-CLASS (M) = "*" MOVE 2 TO MERIT.
+           IF MERIT > 0 AND MATCH-EXACT (M) NOT = SPACE
+               ADD 1 TO MERIT.
+           IF MERIT > BEST-MERIT
+               MOVE MERIT TO BEST-MERIT
+               MOVE M TO SPAN-USED (S).
+
+       NOTE-FACET.
+           PERFORM PASS VARYING F FROM 1 BY 1
+               UNTIL F > FACETS OR FOUND-KEY (F) NOT < MATCH-FACET (M).
+           IF F NOT > FACETS AND FOUND-KEY (F) = MATCH-FACET (M)
+               NEXT SENTENCE
+           ELSE IF FACETS = 20
+               MOVE "X" TO TOO-LONG
+           ELSE
+               PERFORM INSERT-FACET.
+
+       INSERT-FACET.
+           PERFORM MAKE-ROOM VARYING G FROM FACETS BY -1 UNTIL G < F.
+           ADD 1 TO FACETS.
+           MOVE MATCH-FACET (M) TO FOUND-KEY (F).
+           MOVE MATCH-CODE (M) TO FOUND-CODE (F).
+           MOVE SPACE TO FOUND-STATE (F).
+           PERFORM MARK-SLOTTED VARYING SLOT FROM 1 BY 1
+               UNTIL SLOT > CLASS-SLOT-COUNT.
+           IF MATCH-RANK (M) = 0
+               MOVE "J" TO FOUND-STATE (F).
+           IF BEST-MERIT > 5
+               ADD 1 TO FIT.
+
+       MAKE-ROOM.
+           ADD 1 G GIVING H.
+           MOVE FOUND-FACET (G) TO FOUND-FACET (H).
+
+       MARK-SLOTTED.
+           IF SLOT-RANK (SLOT) = FOUND-RANK (F)
+               MOVE "S" TO FOUND-STATE (F).
+
+       FILL-SLOT.
+           MOVE SLOT-RANK (SLOT) TO RANK-LIMIT.
+           PERFORM JOIN-UNSLOTTED VARYING F FROM 1 BY 1
+               UNTIL F > FACETS.
+           PERFORM JOIN-SLOTTED VARYING F FROM 1 BY 1 UNTIL F > FACETS.
+
+       JOIN-UNSLOTTED.
+           IF FOUND-STATE (F) = SPACE AND FOUND-RANK (F) < RANK-LIMIT
+               PERFORM CHOOSE-GENERAL-CONNECTOR
+               PERFORM JOIN-CODE
+               MOVE -1 TO LAST-SLOT-FILLED.
+
+      * A SLOT WITH NO CONNECTOR RUNS ON FROM THE SLOT BEFORE IT. IF
+      * THAT IS EMPTY, ITS CATEGORY'S CONNECTOR KEEPS THE CODES APART.
+       JOIN-SLOTTED.
+           IF FOUND-RANK (F) = RANK-LIMIT
+               PERFORM CHOOSE-SLOT-CONNECTOR
+               PERFORM JOIN-CODE
+               MOVE SLOT TO LAST-SLOT-FILLED.
+
+       CHOOSE-SLOT-CONNECTOR.
+           MOVE SLOT-CONNECTOR (SLOT) TO CONNECTOR.
+           IF CONNECTOR = SPACE AND LAST-SLOT-FILLED + 1 NOT = SLOT
+               PERFORM CHOOSE-GENERAL-CONNECTOR.
+
+      * A LEADING P HAS NO COMMA.
+       CHOOSE-GENERAL-CONNECTOR.
+           MOVE FOUND-CATEGORY (F) TO G.
+           MOVE CONNECTOR-OF (G) TO CONNECTOR.
+           IF FOUND-RANK (F) = 111 AND CODES-JOINED = 0
+               MOVE SPACE TO CONNECTOR.
+
+       JOIN-CODE.
+           STRING CONNECTOR FOUND-CODE (F) DELIMITED BY SPACE
+               INTO BOOK-NUMBER WITH POINTER NUMBER-END
+               ON OVERFLOW MOVE "X" TO TOO-LONG.
+           MOVE "J" TO FOUND-STATE (F).
+           ADD 1 TO CODES-JOINED.
+
+       GIVE-FACET.
+           MOVE FOUND-KEY (F) TO BOOK-FACET (F).
+
+       PASS.
+           EXIT.

@@ -1,0 +1,87 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. NEXTCODE.
+      * COUNTS THROUGH THE CODES: 00, 01 ... 09, 0a ... zz IN BASE 36,
+      * OR 000 TO 999 IN BASE 10. AFTER THE LAST IT TAKES ANOTHER PLACE.
+      * INPUT:  PARAMETERS BASE (36 OR 10) AND WIDTH (1 TO 6).
+      * OUTPUT: NEXT-AREA (COPYBOOK NEXTAREA).
+      * SOURCE: SHIM AND LEE, SECTION IV.2.
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       SOURCE-COMPUTER. CYBER.
+       OBJECT-COMPUTER. CYBER.
+       SPECIAL-NAMES.
+           CONSOLE IS TTY.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       77  BASE                        PIC 99 COMP VALUE 0.
+       77  FIRST-WIDTH                 PIC 99 COMP.
+       77  WIDTH                       PIC 99 COMP.
+       77  CODE-NUMBER                 PIC 9(12) COMP.
+       77  HIGHER-PLACES               PIC 9(12) COMP.
+       77  QUOTIENT                    PIC 9(12) COMP.
+       77  DIGIT                       PIC 99 COMP.
+       77  P                           PIC 99 COMP.
+       01  DIGIT-LIST.
+           05  FILLER                  PIC X(36)
+               VALUE "0123456789abcdefghijklmnopqrstuvwxyz".
+           05  FILLER                  PIC X(36)
+               VALUE "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ".
+       01  DIGIT-TABLE REDEFINES DIGIT-LIST.
+           05  SMALL-DIGIT             PIC X OCCURS 36.
+           05  CAPITAL-DIGIT           PIC X OCCURS 36.
+       COPY PARMAREA.
+       COPY NUMBAREA.
+       LINKAGE SECTION.
+       COPY NEXTAREA.
+       PROCEDURE DIVISION USING NEXT-AREA.
+       ADVANCE-CODE.
+           IF BASE = 0
+               PERFORM READ-PARAMETERS.
+           IF NEXT-CODE = SPACES
+               MOVE 0 TO CODE-NUMBER
+               MOVE FIRST-WIDTH TO WIDTH
+           ELSE
+               ADD 1 TO CODE-NUMBER.
+           PERFORM SPELL-CODE.
+           IF HIGHER-PLACES > 0
+               ADD 1 TO WIDTH
+               PERFORM SPELL-CODE.
+       RETURN-TO-CALLER.
+           EXIT PROGRAM.
+
+       SPELL-CODE.
+           MOVE SPACES TO NEXT-AREA.
+           MOVE CODE-NUMBER TO HIGHER-PLACES.
+           PERFORM SPELL-PLACE VARYING P FROM WIDTH BY -1 UNTIL P = 0.
+
+       SPELL-PLACE.
+           DIVIDE HIGHER-PLACES BY BASE GIVING QUOTIENT REMAINDER DIGIT.
+           MOVE QUOTIENT TO HIGHER-PLACES.
+           ADD 1 TO DIGIT.
+           MOVE SMALL-DIGIT (DIGIT) TO NEXT-CHARACTER (P).
+           MOVE CAPITAL-DIGIT (DIGIT) TO NEXT-CAPITAL (P).
+
+       READ-PARAMETERS.
+           MOVE "BASE" TO PARAM-KEY.
+           CALL "PARAM" USING PARAM-AREA.
+           IF PARAM-VALUE = SPACES OR "36"
+               MOVE 36 TO BASE
+               MOVE 2 TO FIRST-WIDTH
+           ELSE IF PARAM-VALUE = "10"
+               MOVE 10 TO BASE
+               MOVE 3 TO FIRST-WIDTH
+           ELSE
+               PERFORM REFUSE-PARAMETERS.
+           MOVE "WIDTH" TO PARAM-KEY.
+           CALL "PARAM" USING PARAM-AREA.
+           MOVE PARAM-VALUE TO NUMERAL-TEXT.
+           CALL "NUMERAL" USING NUMERAL-AREA.
+           IF NUMERAL-WHOLE AND NUMERAL-UNITS > 0 AND < 7
+               MOVE NUMERAL-UNITS TO FIRST-WIDTH
+           ELSE IF NOT NUMERAL-BLANK
+               PERFORM REFUSE-PARAMETERS.
+
+       REFUSE-PARAMETERS.
+           DISPLAY "BASE MUST BE 10 OR 36, AND WIDTH 1 TO 6" UPON TTY.
+           MOVE 8 TO RETURN-CODE.
+           STOP RUN.

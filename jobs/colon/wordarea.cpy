@@ -1,0 +1,13 @@
+      * A TITLE OR A TERM, AND THE WORDS THAT SPLIT FINDS IN IT.
+       01  WORD-AREA.
+           05  WORD-SOURCE.
+               10  WORD-CHARACTER      PIC X OCCURS 420.
+           05  FILLER REDEFINES WORD-SOURCE.
+               10  WORD-TEN            PIC X(10) OCCURS 42.
+           05  WORD-COUNT              PIC 999 COMP SYNC.
+           05  FILLER OCCURS 210.
+      *            IN SMALL LETTERS; ALSO IN THE SINGULAR; AND WITHOUT
+      *            ITS KOREAN PARTICLE, OR BLANK IF IT HAS NONE.
+               10  WORD-TEXT           PIC X(55).
+               10  WORD-STEM           PIC X(55).
+               10  WORD-BARE           PIC X(55).
