@@ -110,6 +110,17 @@ func TestStoreFromOutside(t *testing.T) {
 	})
 }
 
+// TestModifiedAddress walks a table by adding to the K of a load, in its own
+// word, until that leaves the field.
+func TestModifiedAddress(t *testing.T) {
+	eachEngine(t, func(t *testing.T, engine Engine) {
+		c := loaded(t, engine, " SA3 L; BX6 X3; SX2 1;L IX6 X6+X2; SA6 A3; SA1 T; IX5 X5+X1; EQ L;T BSS 0; DUP 200,1; DATA 3")
+		if stop, _ := c.Run(1 << 20); stop != (Stop{ErrorExit, AddressError, 0o102, 2, c.FL}) || c.X[5] != 600 {
+			t.Errorf("%o with X5 = %d", stop, c.X[5])
+		}
+	})
+}
+
 func TestMoreCodeThanTheTranslatorHolds(t *testing.T) {
 	c := loaded(t, Translator, "L SB1 B1+1; DUP 40000,1; DM 127,A,1,A,0; SB2 3; LT B1,B2,L; PS;A DATA 1; BSS 14")
 	if stop, _ := c.Run(1 << 40); stop.Reason != ProgramStop || c.Instructions != 3*40005 {

@@ -210,6 +210,9 @@ func TestEnginesAgree(t *testing.T) {
 			switch g.IntN(30) {
 			case 0, 1:
 				ms.write(r.RA+word.Addr(g.IntN(fieldWords)), g.code())
+			case 3, 4:
+				at := r.RA + word.Addr(g.IntN(codeWords))
+				ms.write(at, ms[0].mem.Words[at]^word.Word(g.IntN(8))<<(15*g.IntN(3)))
 			case 2:
 				r.FL = word.Addr(g.IntN(2 * fieldWords))
 			}

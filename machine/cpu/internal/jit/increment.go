@@ -43,7 +43,9 @@ func (c *compiler) increment(in isa.Inst) {
 		c.move(xReg(in.I), rax)
 	default:
 		if !sum.ok {
-			c.wrap(pending)
+			if c.wrap(pending); pending == afterSub {
+				c.immediate(and, dword, rax.operand(), addrMask)
+			}
 		}
 		if target == isa.SB {
 			c.setB(in.I, sum)
@@ -59,7 +61,7 @@ func (c *compiler) sum(in isa.Inst) (known, carry) {
 	minus := form == isa.AMinusB || form == isa.BMinusB
 	second := c.b[in.K]
 	if form <= isa.XPlusK {
-		second = known{in.Const, true}
+		second = known{in.Const, !c.fetched}
 	} else if minus {
 		second.value ^= word.AddrMask
 	}
@@ -79,6 +81,12 @@ func (c *compiler) sum(in isa.Inst) (known, carry) {
 	switch {
 	case second.ok:
 		return known{}, c.addConstant(second.value)
+	case form <= isa.XPlusK:
+		c.op(load, qword, rcx, inState(fetchedField))
+		c.shift(shr, qword, rcx, constantShift(c.parcel))
+		c.immediate(and, dword, rcx.operand(), addrMask)
+		c.regs(add, dword, rax, rcx)
+		return known{}, afterAdd
 	case minus:
 		c.op(sub, dword, rax, bReg(in.K))
 		return known{}, afterSub
@@ -98,11 +106,11 @@ func (c *compiler) addConstant(k word.Addr) carry {
 	return afterAdd
 }
 
-// wrap completes the sum in rax. After a subtraction the flags must be intact.
+// wrap completes the sum in the low 18 bits of rax. After a subtraction the
+// flags must be intact, and the higher bits are left as rubbish.
 func (c *compiler) wrap(pending carry) {
 	if pending == afterSub {
 		c.immediate(sbb, dword, rax.operand(), 0)
-		c.immediate(and, dword, rax.operand(), addrMask)
 		return
 	}
 	c.regs(load, dword, rcx, rax)

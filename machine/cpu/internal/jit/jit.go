@@ -116,7 +116,8 @@ func (t *Translator) Stored(at word.Addr) bool {
 func (t *Translator) Drop(at word.Addr) { t.dropRange(at, 1) }
 
 // Changed is told of stores from outside the processor. A long one may bring a
-// new program, so what was learnt about its words is forgotten.
+// new program, so what was learnt about its words is forgotten. A short one
+// may well be repeated.
 func (t *Translator) Changed(at word.Addr, n int) {
 	const short = 16
 	end := int(at) + n
@@ -127,6 +128,9 @@ func (t *Translator) Changed(at word.Addr, n int) {
 	}
 	if n == 1 && marks[0] == fixed || n > 1 && bytes.IndexByte(marks, fixed) >= 0 {
 		t.dropRange(at, n)
+		for i := int(at); i < end && n <= short; i++ {
+			t.written[i] = true
+		}
 	}
 }
 
@@ -210,6 +214,7 @@ type exit struct {
 	ticks, extra int32 // used, but not yet counted
 	parcel       uint8
 	kind         exitKind
+	fetched      bool // state.fetched is the word as it is now
 }
 
 type exitKind uint8
@@ -248,6 +253,10 @@ func (t *Translator) Run(x *[8]word.Word, a, b *[8]word.Addr, ticks int64, out *
 		out.P, out.Backward = s.target, s.target <= e.p
 	case missed:
 		out.P = s.target
+	case refused:
+		if e.fetched {
+			out.Word = s.fetched
+		}
 	case refusedFetch:
 		out.Word = t.mem.Words[t.field.ra+e.p]
 	}

@@ -51,7 +51,8 @@ type state struct {
 	coefficient word.Word // the mask of a floating-point word's two parts
 	exponent    word.Word
 	extra       int64
-	code        uintptr // the start of the executable buffer
+	code        uintptr   // the start of the executable buffer
+	fetched     word.Word // the last word that was read because it changes
 	left        int64
 	memory      *word.Word // the word at RA
 	fieldMarks  *byte      // its mark
@@ -91,6 +92,7 @@ const (
 	coefficientField = int(unsafe.Offsetof(state{}.coefficient))
 	exponentField    = int(unsafe.Offsetof(state{}.exponent))
 	extraField       = int(unsafe.Offsetof(state{}.extra))
+	fetchedField     = int(unsafe.Offsetof(state{}.fetched))
 	codeField        = int(unsafe.Offsetof(state{}.code))
 	routinesField    = int(unsafe.Offsetof(state{}.routines))
 	spansField       = int(unsafe.Offsetof(state{}.spans))

@@ -39,6 +39,7 @@ type position struct {
 	p            word.Addr
 	parcel       int
 	ticks, extra int
+	fetched      bool // the word's addresses may have changed, and it is in state.fetched
 }
 
 // known is what an A or B register is sure to hold.
@@ -179,7 +180,7 @@ func (c *compiler) install(writable []byte, address uintptr) {
 func (c *compiler) leave(kind exitKind) {
 	c.constant(rax, uint64(len(c.t.exits)))
 	c.ret()
-	c.t.exits = append(c.t.exits, exit{c.word, c.p, int32(c.ticks), int32(c.extra), uint8(c.parcel), kind})
+	c.t.exits = append(c.t.exits, exit{c.word, c.p, int32(c.ticks), int32(c.extra), uint8(c.parcel), kind, c.fetched})
 }
 
 // leaveIf is leave on a condition.
@@ -236,10 +237,34 @@ func (c *compiler) mark(p word.Addr, as byte) {
 	c.t.written[at] = c.t.written[at] || as == loose
 }
 
+// guard fetches a word that changes, and refuses it unless all that differs is
+// the K of its increment instructions, which is what programs mostly modify.
+func (c *compiler) guard() {
+	same := word.Mask
+	for parcel := 0; parcel < isa.Parcels; {
+		op := isa.Decode(c.word, parcel).Op
+		if op >= isa.SA && op.Parcels() == 2 && op.Fits(parcel) {
+			same &^= word.Word(word.AddrMask) << constantShift(parcel)
+		}
+		parcel += op.Parcels()
+	}
+	c.op(load, qword, rcx, cell(c.p))
+	c.op(store, qword, rcx, inState(fetchedField))
+	c.constant(rax, uint64(same))
+	c.regs(and, qword, rcx, rax)
+	c.constant(rax, uint64(c.word&same))
+	c.regs(cmp, qword, rcx, rax)
+	c.leaveIf(notEqual, refusedFetch)
+	c.fetched = true
+}
+
+// constantShift returns the lowest bit of a 30-bit instruction that starts in a parcel.
+func constantShift(parcel int) int { return 15 * (2 - parcel) }
+
 // translate does the word at p, and reports whether execution may go on to the next.
 func (c *compiler) translate(p word.Addr) (onward bool) {
 	w := c.mem[p]
-	c.word, c.p, c.parcel = w, p, 0
+	c.word, c.p, c.parcel, c.fetched = w, p, 0, false
 	switch op := isa.Decode(w, 0).Op; {
 	case !c.changes(p):
 		c.mark(p, fixed)
@@ -250,9 +275,7 @@ func (c *compiler) translate(p word.Addr) (onward bool) {
 		c.storedFields(op)
 		return true
 	default:
-		c.constant(rax, uint64(w))
-		c.op(cmp, qword, rax, cell(p))
-		c.leaveIf(notEqual, refusedFetch)
+		c.guard()
 	}
 	for c.parcel < isa.Parcels {
 		in := isa.Decode(w, c.parcel)
