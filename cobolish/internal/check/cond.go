@@ -180,7 +180,7 @@ func (c *Checker) ClassTest(o Operand, class Name) Cond {
 	var members *Class
 	switch class.Text {
 	case "NUMERIC":
-		if o.item.Usage != tree.Display {
+		if o.item.Usage == tree.Index {
 			return Truth(true)
 		}
 		return Cond{test: &tree.IsNumeric{Ref: o.ref}}

@@ -14,7 +14,7 @@ func number(symbols string) (Picture, error) {
 		p.Category, symbols = tree.Numeric, strings.TrimPrefix(symbols, "S")
 	}
 	if strings.Contains(symbols, "S") {
-		return p, errors.New("S comes first, and only with 9, V and P; an edited item shows its sign with +, -, CR or DB")
+		return p, errors.New("an S comes first, and only with 9, V and P; an edited item shows its sign with +, -, CR or DB")
 	}
 	floating, err := floatingSymbol(symbols)
 	if err == nil {
@@ -106,7 +106,7 @@ func (p *Picture) place(skeleton string) error {
 		return errors.New("if zeros are suppressed after the decimal point, no digit may be a 9")
 	case strings.Contains(digits, "P"), all[0] == 'P' && all[len(all)-1] == 'P',
 		all[0] == 'P' && pointed && whole != "", all[len(all)-1] == 'P' && fraction != "":
-		return errors.New("P must stand at one end of the digits, between them and the decimal point")
+		return errors.New("any P must stand at one end of the digits, between them and the decimal point")
 	case all[0] == 'P':
 		p.Scale = len(all)
 	case scaling > 0:
