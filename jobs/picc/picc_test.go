@@ -101,6 +101,7 @@ func TestDiagnostics(t *testing.T) {
 `, "LIST=ERRORS").Lacks(t, "0000201")
 	rehearse.Same(t, "the diagnostics", check.Find(`REJECTED: (\d)`), strings.Fields("2 3 3 4 5 5 6 7 8 8 9 9 9 9")...)
 	l.Do(ok, "readers", "").Has(t, long(420), long(210)+" SEE "+long(209), "1 TITLES 1 REFERENCES")
+	l.Do(rejected, "add", "title,holdings\nT,"+long(26)+"\n").Has(t, "REJECTED: 3")
 	l.Do(rejected, "add", "id,title\n201,AGAIN\n202,OTHER\n401,NEW\n401,NEW\n").Has(t, "210000401 NEW",
 		"CARD 1 *** REJECTED: IDENTIFIER IS ALREADY", "CARD 3 *** REJECTED: TITLE CODE BELONGS", "CARD 7 *** REJECTED: IDENTIFIER", "1 ADDED")
 }
