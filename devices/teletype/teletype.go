@@ -39,6 +39,7 @@ type Teletype struct {
 	status   word.Byte
 	line     []charset.Char
 	answer   work.Reply
+	entered  []string
 }
 
 // New returns a teletypewriter, or an error that names a wrong figure in cfg.
@@ -81,12 +82,23 @@ func (t *Teletype) Function(code word.Byte) bool {
 	return true
 }
 
+// Enter leaves the answer to the next question, which the Operator is then not asked.
+func (t *Teletype) Enter(line string) { t.entered = append(t.entered, line) }
+
+func (t *Teletype) nextAnswer() (line string, ok bool) {
+	if len(t.entered) > 0 {
+		line, t.entered = t.entered[0], t.entered[1:]
+		return line, true
+	}
+	if t.operator.Answer == nil {
+		return "", false
+	}
+	return t.operator.Answer()
+}
+
 func (t *Teletype) listen() {
 	t.answer, t.status = work.Reply{}, ready|NoAnswer
-	if t.operator.Answer == nil {
-		return
-	}
-	if text, ok := t.operator.Answer(); ok {
+	if text, ok := t.nextAnswer(); ok {
 		for _, c := range t.code.Printable(text) {
 			t.answer.Bytes = append(t.answer.Bytes, word.Byte(c))
 		}

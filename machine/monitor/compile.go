@@ -78,12 +78,14 @@ func (j *job) cobol(st step.Statement) error {
 }
 
 func (j *job) compile(src Source, p translation) error {
+	j.remember(src)
 	lines := len(src.Lines)
 	c := j.m.Compiler.Compile(src, CompileOptions{
 		Code: j.Code, Std74: p["STD"] == "74", Free: p["FREE"] != "", NoChecks: p["NOCHECK"] != "",
 		List: p["L"] != none, Assembly: strings.Contains(p["LO"], "O"),
 		Copy: func(member, library string) (Source, error) {
 			book, err := j.copybook(member, library, p["X"])
+			j.remember(book)
 			lines += len(book.Lines)
 			return book, err
 		},
@@ -117,6 +119,7 @@ func (j *job) compass(st step.Statement) error {
 	if err != nil {
 		return err
 	}
+	j.remember(src)
 	j.Task.Charge(cost.AssembleLine, len(src.Lines))
 	a, err := asm.Assemble(src.Name, strings.Join(src.Lines, "\n"), asm.Options{Text: systemText, Code: j.Code, List: p["L"] != none})
 	var faults asm.Errors

@@ -35,6 +35,8 @@ type Config struct {
 	Compiler Compiler
 	// Library returns a member of a library, such as "update.cbl" of "aims".
 	Library func(library, member string) (Source, bool)
+	// Loaded, unless nil, is called before each program runs.
+	Loaded func(job *JobReport, p *Process)
 	Observer
 }
 

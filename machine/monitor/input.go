@@ -21,7 +21,8 @@ const cardBatch = 32
 // to say which line of which file a card came from.
 type jobDeck struct {
 	deck       *decks.Deck
-	first, end int // end is where the 6/7/8/9 is, or would be
+	first, end int           // end is where the 6/7/8/9 is, or would be
+	shift      time.Duration // from the room's date to the job's
 }
 
 func (d jobDeck) Len() int { return d.end - d.first + 1 }
@@ -51,26 +52,29 @@ type input struct {
 
 // Submit hands in a deck of jobs. Each goes into the reader now, or at the time
 // that its job card gives. Blank cards between jobs are thrown away.
-func (m *Monitor) Submit(deck *decks.Deck) {
+func (m *Monitor) Submit(deck *decks.Deck) { m.submit(deck, 0) }
+
+func (m *Monitor) submit(deck *decks.Deck, shift time.Duration) (jobs int) {
 	for first := 0; first < deck.Len(); {
 		card := deck.Card(first)
 		if card == (decks.Card{}) || card.Separator() == decks.EOI {
 			first++
 			continue
 		}
-		d := jobDeck{deck, first, first}
+		d := jobDeck{deck, first, first, shift}
 		for ; d.end < deck.Len(); d.end++ {
 			if c := deck.Card(d.end); c.Separator() == decks.EOI {
 				break
 			}
 		}
-		first = d.end + 1
+		first, jobs = d.end+1, jobs+1
 		m.clock.At(m.arrival(&card), func() {
 			m.drivers.Readers[0].Device.Load(d)
 			m.input.loaded = append(m.input.loaded, d)
 			m.input.task.Wake()
 		})
 	}
+	return jobs
 }
 
 func (m *Monitor) arrival(card *decks.Card) clock.Time {

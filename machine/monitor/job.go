@@ -4,11 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/greenbar-sim/greenbar/machine/asm"
 	"github.com/greenbar-sim/greenbar/machine/cpu"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/file"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/jcl"
+	"github.com/greenbar-sim/greenbar/machine/monitor/internal/program"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/sched"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/step"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/task"
@@ -54,6 +56,9 @@ type job struct {
 	sources    map[string]int       // the card before the first, for programs read from INPUT
 	members    map[file.File]string // the library member that a local file is a copy of
 
+	texts   map[string]program.Source // what it has compiled, if it is watched
+	process *Process                  // the program that is being watched
+
 	noExit, dropped, reprieved bool
 }
 
@@ -74,10 +79,10 @@ func (m *Monitor) enqueue(a *arrival) {
 		j.fixedField = max(j.card.FieldLength, minField)
 		field = j.fixedField
 	}
-	j.report = &JobReport{Number: len(m.reports) + 1, Name: j.card.Name, Code: a.code.Set, Queued: m.clock.Now(), Cards: a.cards}
+	j.report = &JobReport{Number: len(m.reports) + 1, Name: j.card.Name, Deck: a.deck.deck, Code: a.code.Set, Queued: m.clock.Now(), Cards: a.cards}
 	j.Job = step.Job{
 		Name: j.card.Name, Code: a.code.Set, Field: step.Field{FL: field},
-		Log: j.log, Print: j.printLine, Now: m.Now, Workspace: j.workspace,
+		Log: j.log, Print: j.printLine, Now: j.now, Workspace: j.workspace,
 	}
 	j.share = sched.Job{Priority: j.card.Priority, TimeLimit: j.card.TimeLimit, Field: &j.Field, Body: j.run, OnState: j.changed}
 	m.reports, m.active[j.report.Number] = append(m.reports, j.report), j
@@ -85,6 +90,8 @@ func (m *Monitor) enqueue(a *arrival) {
 	j.account("UCCR", float64(a.cards)/1000, "KCDS")
 	m.sched.Submit(&j.share)
 }
+
+func (j *job) now() time.Time { return j.m.Now().Add(j.arrival.deck.shift) }
 
 func (j *job) changed(state sched.State) {
 	j.refresh()

@@ -111,7 +111,9 @@ func (j *job) execute(step.Statement) error {
 		Records: record.New(&j.Job, j.m.disks), Mode: j.mode, Switches: j.switches, Resize: j.resize,
 	}
 	j.loaded = image.End
+	j.watch(&p)
 	err = p.Run()
+	j.process = nil
 	j.loaded, j.registers = 0, p.Registers
 	j.report.Instructions += p.Instructions
 	return j.conclude(&p, err)

@@ -45,6 +45,8 @@ type Monitor struct {
 	paperTapes paperTapes
 	routedJobs int
 	daemons    []*task.Task
+	desk       *Desk              // nil in a room without an operator
+	onPrinter  map[int]*JobReport // by unit
 
 	active  map[int]*job // by number, until they end
 	reports []*JobReport
@@ -54,7 +56,7 @@ type Monitor struct {
 // get its devices.
 func New(clk *clock.Clock, config Config, equip func(pack func(unit int) disk844.Pack) (Equipment, error)) (*Monitor, error) {
 	memory := new(core.Memory)
-	m := &Monitor{Config: config, clock: clk, cpu: cpu.New(memory, config.Engine), active: map[int]*job{}}
+	m := &Monitor{Config: config, clock: clk, cpu: cpu.New(memory, config.Engine), active: map[int]*job{}, onPrinter: map[int]*JobReport{}}
 	var err error
 	if m.disks, err = disk.New(config.Store, config.Disks); err != nil {
 		return nil, err
@@ -98,7 +100,7 @@ func (m *Monitor) daemon(body func(*task.Task)) *task.Task {
 
 // Next returns the time of the next event, or false if the room is idle.
 func (m *Monitor) Next() (clock.Time, bool) {
-	if _, ok := m.clock.Next(); !ok {
+	if _, ok := m.clock.Next(); !ok && !m.desk.awaited() {
 		m.breakDeadlock()
 	}
 	return m.clock.Next()

@@ -39,6 +39,8 @@ type listing struct {
 // print puts a queue file on a printer, behind its banner and before its dayfile.
 func (m *Monitor) print(t *task.Task, unit int, o *output) {
 	l := &listing{output: o, m: m, t: t, unit: unit}
+	m.onPrinter[unit] = o.report
+	defer delete(m.onPrinter, unit)
 	last := o.dayfile != nil
 	if last {
 		m.setState(o.report, Printing)

@@ -1,6 +1,7 @@
 package monitor
 
 import (
+	"github.com/greenbar-sim/greenbar/decks"
 	"github.com/greenbar-sim/greenbar/machine/charset"
 	"github.com/greenbar-sim/greenbar/machine/clock"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/sched"
@@ -30,6 +31,7 @@ func (s State) String() string {
 type JobReport struct {
 	Number   int // from 1, in order of entry to the input queue
 	Name     string
+	Deck     *decks.Deck // that it was handed in with; nil if a job made it
 	Code     charset.Set
 	State    State
 	Priority int

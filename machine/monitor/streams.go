@@ -39,6 +39,7 @@ func (f *limitedFile) Write(t *task.Task, r file.Record) error {
 		if err := f.j.countLine(r); err != nil {
 			return err
 		}
+		f.j.echo(f, r)
 	}
 	return f.File.Write(t, r)
 }
@@ -74,6 +75,7 @@ type consoleFile struct {
 	j        *job
 	transfer task.Transfer
 	chars    []charset.Char
+	last     string // line typed
 }
 
 func (f *consoleFile) Write(t *task.Task, r file.Record) error {
@@ -83,12 +85,19 @@ func (f *consoleFile) Write(t *task.Task, r file.Record) error {
 	if err := f.j.countLine(r); err != nil {
 		return err
 	}
-	f.chars = r.Chars(f.chars[:0])
+	f.chars, f.last = r.Chars(f.chars[:0]), r.Text()
 	f.j.m.drivers.Teletype.Type(&f.transfer, r.Code, f.chars)
 	return t.Await(&f.transfer)
 }
 
 func (f *consoleFile) Read(t *task.Task) (file.Record, error) {
+	if m := f.j.m; m.desk != nil {
+		answer, err := m.desk.ask(f.j, "", f.last)
+		if err != nil {
+			return file.Record{}, err
+		}
+		m.drivers.Teletype.Device.Enter(answer)
+	}
 	f.j.m.drivers.Teletype.Ask(&f.transfer, f.j.Code, &f.chars)
 	err := t.Await(&f.transfer)
 	if errors.Is(err, driver.ErrNoAnswer) {

@@ -11,6 +11,7 @@ import (
 	"github.com/greenbar-sim/greenbar/decks"
 	"github.com/greenbar-sim/greenbar/decks/papertape"
 	"github.com/greenbar-sim/greenbar/devices"
+	"github.com/greenbar-sim/greenbar/machine/channel"
 	"github.com/greenbar-sim/greenbar/machine/clock"
 	"github.com/greenbar-sim/greenbar/machine/cpu"
 	"github.com/greenbar-sim/greenbar/machine/monitor"
@@ -54,6 +55,9 @@ type Options struct {
 	PaperTape func(job *Job, tape papertape.Tape) // from the paper-tape punch
 	Changed   func(job *Job, at clock.Time)       // the job's State has changed
 	Logged    func(job *Job, dayfileEntry string)
+
+	Loaded   func(job *Job, p *monitor.Process) // a program is about to run, and may be watched
+	Channels func(channel.Event)                // every operation on a channel
 }
 
 // A Room is one installation with its jobs. It is for one goroutine at a time.
@@ -86,14 +90,19 @@ func Open(opt Options) (r *Room, err error) {
 	r.monitor, err = monitor.New(&r.clock, monitor.Config{
 		Title: s.Title, Code: opt.Site.code, Start: time.Date(year, month, day, 0, 0, 0, 0, time.UTC).Add(opt.Site.opens),
 		Params: opt.Params, Engine: opt.Engine, Store: opt.Store, Disks: s.Disk.Drives, Mounts: opt.Mounts,
-		Policy: s.policy(), Compiler: new(compiler), Library: r.member,
+		Policy: s.policy(), Compiler: new(compiler), Library: r.member, Loaded: opt.Loaded,
 		Observer: monitor.Observer{Printing: r.printing, Printed: r.printed, Punched: r.punched, Changed: r.changed, Logged: r.logged},
 	}, r.equip)
 	if err != nil {
 		return nil, err
 	}
+	r.monitor.TraceChannels(opt.Channels)
 	return r, nil
 }
+
+// Attend puts an operator in the room, and returns the desk. Options.Answer is
+// no longer asked, and the room may be idle while jobs wait for the operator.
+func (r *Room) Attend() *monitor.Desk { return r.monitor.Attend() }
 
 // Submit hands in a deck of one or more jobs, which must not change afterwards.
 func (r *Room) Submit(deck *decks.Deck) { r.monitor.Submit(deck) }

@@ -34,6 +34,7 @@ type Program struct {
 	Mode        cpu.Mode
 	Switches    word.Word             // as in RA+0
 	Resize      func(word.Addr) error // answers MEM
+	Process     *Process              // nil unless it is watched
 
 	Registers    cpu.Registers
 	Instructions int64
@@ -67,6 +68,7 @@ func (p *Program) Run() error {
 	for err == nil && !p.ended {
 		err = p.slice()
 	}
+	p.announceEnd(err)
 	if endErr := errors.Join(p.flushLines(), p.Records.End(err == nil)); err == nil {
 		err = endErr
 	}
@@ -88,7 +90,7 @@ func (p *Program) slice() error {
 	c.Registers = p.Registers
 	c.RA, c.FL = field.RA, field.FL
 	before := c.Instructions
-	stop, ticks := c.Run(max(cpu.Ticks(budget/p.Instruction), 1) * cpu.InstructionTicks)
+	stop, ticks := p.run(max(cpu.Ticks(budget/p.Instruction), 1) * cpu.InstructionTicks)
 	p.Registers = c.Registers
 	p.Instructions += c.Instructions - before
 	p.Share.Use(clock.Duration(ticks)*p.Instruction/clock.Duration(cpu.InstructionTicks), 0)

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/greenbar-sim/greenbar/machine/clock"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/driver"
@@ -36,6 +35,9 @@ type Mount struct {
 
 // A Service is the tape half of the monitor.
 type Service struct {
+	// Summon, unless nil, waits for the operator to Add a reel that a job wants to read.
+	Summon func(j *step.Job, vsn string) error
+
 	library   library
 	drives    drives
 	locks     map[string]*lock
@@ -67,14 +69,9 @@ func New(cfg Config) (*Service, error) {
 		mountTime: cfg.MountTime,
 	}
 	for _, m := range cfg.Mounts {
-		m.VSN = strings.ToUpper(m.VSN)
-		if err := store.CheckReelName(m.VSN); err != nil {
-			return nil, fmt.Errorf("%s: %w", m.Name, err)
+		if err := s.Add(&m); err != nil {
+			return nil, err
 		}
-		if other := s.library.mounts[m.VSN]; other != nil {
-			return nil, fmt.Errorf("%s and %s are both mounted as %s", other.Name, m.Name, m.VSN)
-		}
-		s.library.mounts[m.VSN] = &m
 	}
 	return s, nil
 }

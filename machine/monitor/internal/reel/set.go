@@ -67,6 +67,8 @@ func (j *job) namedSet(q *request) (s *set, err error) {
 		}
 		if err == nil && q.ring {
 			err = j.s.library.allowRing(vsn)
+		} else if err == nil && !q.optional {
+			err = j.summon(vsn)
 		}
 	}
 	if err == nil {
