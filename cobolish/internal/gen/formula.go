@@ -256,7 +256,7 @@ func (g *generator) integer(e tree.Expr) *expr {
 func (g *generator) frozen(f *formula) *formula {
 	if v, ok := g.small(f); ok && v.isConstant() {
 		return f
-	} else if ok && !v.risky {
+	} else if ok && !v.risky && max(v.scale, -v.scale) <= 2*smallDigits {
 		return fieldFormula(wordField(g.keep(g.temporary(1), v.expr), v.scale))
 	}
 	return g.frozenParts(f)

@@ -49,10 +49,20 @@ type bench struct {
 }
 
 // run returns what a program displays, and then how it ends if that is not well.
+// Both engines must agree.
 func run(t testing.TB, image *asm.Image) string {
 	t.Helper()
+	output := runOn(t, image, cpu.Interpreter)
+	if translated := runOn(t, image, cpu.Translator); translated != output {
+		t.Fatalf("the interpreter gives\n%s\nand the translator\n%s", output, translated)
+	}
+	return output
+}
+
+func runOn(t testing.TB, image *asm.Image, engine cpu.Engine) string {
+	t.Helper()
 	b := &bench{image: image}
-	processor := cpu.New(&b.memory, cpu.Interpreter)
+	processor := cpu.New(&b.memory, engine)
 	b.memory.Write(image.Origin, image.Words)
 	processor.Registers = cpu.Registers{P: image.Entry, FL: image.End, Mode: cpu.AddressError | cpu.InfiniteError | cpu.IndefiniteError}
 	for {

@@ -27,7 +27,7 @@ func (g *generator) move(s *tree.Move) {
 	case *tree.Ref:
 		switch kind := from.Category(); {
 		case kind == tree.Group || to == tree.Group:
-			g.moveChars(g.target(s.To), g.source(from), justified(s.To))
+			g.moveChars(g.target(s.To), g.sender(from, s.To), justified(s.To))
 		case kind == tree.Numeric && isNumber(to):
 			g.moveNumber(g.receiver(s.To).field, g.field(from))
 		case kind == tree.Numeric:
@@ -35,11 +35,28 @@ func (g *generator) move(s *tree.Move) {
 		case kind == tree.NumericEdited && isNumber(to):
 			g.deEdit(g.receiver(s.To).field, g.field(from))
 		default:
-			g.moveText(s.To, g.source(from), from.Item)
+			g.moveText(s.To, g.sender(from, s.To), from.Item)
 		}
 	default:
 		g.failf("cannot move a %T", from)
 	}
+}
+
+// sender returns the characters of from, or a copy if a move to the right might
+// overwrite some before it reads them. The standard leaves that undefined, but
+// MOVE X (1:9) TO X (2:9) is a common way to shift.
+func (g *generator) sender(from, to *tree.Ref) place {
+	const longest = 2000 * sixesPerWord
+	p, a, b := g.source(from), from.Item, to.Item
+	overlap := a.Area == b.Area && a.Offset < b.Offset+b.Size && b.Offset < a.Offset+a.Size
+	if !overlap || to.Start == nil && b.Offset <= a.Offset || p.size > longest {
+		return p
+	}
+	p = g.pinned(p)
+	copied := g.buffer(p.size)
+	copied.length = p.length
+	g.moveChars(copied, p, false)
+	return copied
 }
 
 func justified(ref *tree.Ref) bool { return ref.Item.Justified && ref.Start == nil }

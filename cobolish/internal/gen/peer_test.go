@@ -38,9 +38,33 @@ func TestAgainstGnuCOBOL(t *testing.T) {
 	}
 }
 
+// TestArgumentsAndChecksChangeNothing runs every kind of case on arguments, whose
+// addresses vary and which are never private, and without checks.
+func TestArgumentsAndChecksChangeNothing(t *testing.T) {
+	kinds := []func(*writer) []string{
+		moveNumber, moveToText, moveText, compareNumbers, compareText, editNumber,
+		compute, verb, divideRemainder, inspect, concatenate, unstring,
+	}
+	for seed := *firstSeed; seed < *firstSeed+*seeds; seed++ {
+		w := newWriter(seed)
+		for i := range 20 * len(kinds) {
+			w.add(kinds[i%len(kinds)])
+		}
+		for _, code := range codes() {
+			lines := func(source string, options gen.Options) []string {
+				return strings.Split(run(t, link(t, source, code, options)), "\n")
+			}
+			want := lines(w.source(), gen.Options{})
+			compareCases(t, code, w, lines(w.calledSource(), gen.Options{}), want)
+			compareCases(t, code, w, lines(w.calledSource(), gen.Options{NoChecks: true}), want)
+			compareCases(t, code, w, lines(w.source(), gen.Options{NoChecks: true}), want)
+		}
+	}
+}
+
 var (
-	firstSeed = flag.Uint64("first-seed", 1, "of the programs to compare with GnuCOBOL")
-	seeds     = flag.Uint64("seeds", 1, "how many programs of each kind to compare")
+	firstSeed = flag.Uint64("first-seed", 1, "of the made-up programs")
+	seeds     = flag.Uint64("seeds", 1, "how many programs of each kind to make up")
 )
 
 func compareWithPeer(t *testing.T, w *writer) {
@@ -48,8 +72,7 @@ func compareWithPeer(t *testing.T, w *writer) {
 	if err := os.WriteFile(filepath.Join(dir, "p.cbl"), []byte(w.source()), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	// GnuCOBOL folds constants with fewer digits than it otherwise keeps.
-	build := exec.Command("cobc", "-x", "-std=cobol85", "-free", "-O0", "-fno-constant-folding", "p.cbl")
+	build := exec.Command("cobc", "-x", "-std=cobol85", "-free", "-O0", "p.cbl")
 	build.Dir = dir
 	if out, err := build.CombinedOutput(); err != nil {
 		t.Fatalf("cobc: %v\n%s", err, out)
@@ -196,13 +219,7 @@ func editNumber(w *writer) []string {
 
 const sizePhrases = "\n" + `ON SIZE ERROR MOVE "Y" TO FLAG NOT ON SIZE ERROR MOVE "N" TO FLAG`
 
-// result declares a receiver. It has a sign, since GnuCOBOL makes a size error of
-// a negative result in an unsigned binary item.
-func (w *writer) result() number {
-	s := w.shape()
-	s.signed = true
-	return w.number(s)
-}
+func (w *writer) result() number { return w.number(w.shape()) }
 
 func (w *writer) rounded() string { return w.pick("", " ROUNDED") }
 

@@ -20,10 +20,26 @@ type writer struct {
 
 func newWriter(seed uint64) *writer { return &writer{Rand: rand.New(rand.NewPCG(seed, 73))} }
 
+const commonData = "DATA DIVISION.\nWORKING-STORAGE SECTION.\n" +
+	"77 ONE PIC 9 VALUE 1.\n77 TWO PIC 99 COMP VALUE 2.\n77 FLAG PIC X.\n77 SINK PIC X.\n"
+
 func (w *writer) source() string {
-	return "IDENTIFICATION DIVISION.\nPROGRAM-ID. MADE-UP.\nDATA DIVISION.\nWORKING-STORAGE SECTION.\n" +
-		"77 ONE PIC 9 VALUE 1.\n77 TWO PIC 99 COMP VALUE 2.\n77 FLAG PIC X.\n77 SINK PIC X.\n" +
-		w.data.String() + "PROCEDURE DIVISION.\nCASES.\n" + w.code.String() + "STOP RUN.\n"
+	return "IDENTIFICATION DIVISION.\nPROGRAM-ID. MADE-UP.\n" + commonData + w.data.String() +
+		"PROCEDURE DIVISION.\nCASES.\n" + w.code.String() + "STOP RUN.\n"
+}
+
+// calledSource returns the cases as a subprogram, to which their items are arguments.
+func (w *writer) calledSource() string {
+	var using strings.Builder
+	for line := range strings.Lines(w.data.String()) {
+		if words := strings.Fields(line); words[0] == "01" {
+			using.WriteString(strings.TrimSuffix(words[1], ".") + "\n")
+		}
+	}
+	return "IDENTIFICATION DIVISION.\nPROGRAM-ID. CALLER.\n" + commonData + w.data.String() +
+		"PROCEDURE DIVISION.\nCALLING.\nCALL \"MADE-UP\" USING " + using.String() + ".\nEND PROGRAM CALLER.\n" +
+		"IDENTIFICATION DIVISION.\nPROGRAM-ID. MADE-UP.\n" + commonData + "LINKAGE SECTION.\n" + w.data.String() +
+		"PROCEDURE DIVISION USING " + using.String() + ".\nCASES.\n" + w.code.String() + "STOP RUN.\nEND PROGRAM MADE-UP.\n"
 }
 
 // add writes a case, whose statements return what to display.
@@ -65,7 +81,11 @@ func (w *writer) item(clauses string) string {
 		fmt.Fprintf(&w.data, "01 G%d.\n 02 FILLER PIC X(%d).\n 02 I%d %s.\n", n, 1+w.IntN(10), n, clauses)
 		w.do("MOVE G%d TO SINK", n) // keeps the item in characters
 	default:
-		fmt.Fprintf(&w.data, "01 G%d.\n 02 FILLER OCCURS 3.\n  03 FILLER PIC X(%d).\n  03 I%d %s.\n", n, 1+w.IntN(10), n, clauses)
+		gap := 1 + w.IntN(10)
+		if w.chance(10) {
+			gap += 300 // beyond the library's table of positions
+		}
+		fmt.Fprintf(&w.data, "01 G%d.\n 02 FILLER OCCURS 3.\n  03 FILLER PIC X(%d).\n  03 I%d %s.\n", n, gap, n, clauses)
 		return fmt.Sprintf("I%d (%s)", n, w.pick("TWO", "TWO", "ONE", "3"))
 	}
 	return fmt.Sprintf("I%d", n)

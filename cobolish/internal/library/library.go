@@ -52,37 +52,48 @@ func Modules(code charset.Set, programs []*asm.Module) ([]*asm.Module, error) {
 
 // routines assembles the library. The macro SHARED declares the given externals.
 func routines(code charset.Set, shared []string) ([]*asm.Module, error) {
-	macros, err := sources.ReadFile("macros.asm")
-	if err != nil {
-		return nil, err
-	}
-	plus, _ := code.Char('+')
-	minus, _ := code.Char('-')
 	options := asm.Options{
-		Code: code,
-		Text: string(macros) + "SHARED MACRO\n   EXT " + strings.Join(shared, ",") + "\n   ENDM\n",
-		Symbols: map[string]int64{
-			"CW":     int64(code.Bits()),
-			"CODE":   int64(code),
-			"ZERO":   int64(code.Digit(0)),
-			"BLANK":  int64(code.Blank()),
-			"PLUS":   int64(plus),
-			"MINUS":  int64(minus),
-			"MINUS1": int64(code.Overpunch(1, true)),
-			"WIDE":   WideWords,
-		},
+		Code:    code,
+		Text:    "SHARED MACRO\n   EXT " + strings.Join(shared, ",") + "\n   ENDM\n",
+		Symbols: symbols(code),
 	}
 	var modules []*asm.Module
-	for _, file := range []string{"control.asm", "number.asm", "text.asm", "inspect.asm", "wide.asm", "power.asm"} {
-		source, err := sources.ReadFile(file)
+	for _, file := range []struct {
+		name        string
+		definitions bool // for the files after it
+	}{
+		{"macros.asm", true}, {"control.asm", false}, {"number.asm", false}, {"text.asm", false}, {"inspect.asm", false},
+		{"limbs.asm", true}, {"wide.asm", false}, {"divide.asm", false}, {"power.asm", false},
+	} {
+		source, err := sources.ReadFile(file.name)
 		if err != nil {
 			return nil, err
 		}
-		assembly, err := asm.Assemble(file, string(source), options)
+		if file.definitions {
+			options.Text += string(source)
+			continue
+		}
+		assembly, err := asm.Assemble(file.name, string(source), options)
 		if err != nil {
 			return nil, err
 		}
 		modules = append(modules, assembly.Modules...)
 	}
 	return modules, nil
+}
+
+// symbols returns what the routines know of a code set.
+func symbols(code charset.Set) map[string]int64 {
+	plus, _ := code.Char('+')
+	minus, _ := code.Char('-')
+	return map[string]int64{
+		"CW":     int64(code.Bits()),
+		"CODE":   int64(code),
+		"ZERO":   int64(code.Digit(0)),
+		"BLANK":  int64(code.Blank()),
+		"PLUS":   int64(plus),
+		"MINUS":  int64(minus),
+		"MINUS1": int64(code.Overpunch(1, true)),
+		"WIDE":   WideWords,
+	}
 }

@@ -1,58 +1,17 @@
           IDENT  C.WIDE
           SHARED
           ENTRY  W.SET,W.PUT,W.COPY,W.SCALE,W.ROUND,W.ADD,W.SUB,W.MUL
-          ENTRY  W.DIV,W.QUOTIENT,W.SIGN,W.OUT,W.HALVE
+          ENTRY  W.SIGN,W.OUT,W.HALVE,W.EXTEND,W.TIMES,W.DROP,W.LIMIT
+          ENTRY  W.FAULT,W.SEVENTH,W.RADIX
           EXT    C.SPELL
-*         EXACT DECIMAL ARITHMETIC OF MANY WORDS.  THE ROUTINES CHANGE THE
-*         NUMBER AT B2, SPOIL THE ONE AT B3, AND KEEP BOTH REGISTERS.  A
-*         RESULT THAT DOES NOT EXIST OR IS TOO LARGE BECOMES ZERO, AND
-*         LEAVES THE SPAN OF A MESSAGE IN C.FAULT.
+*         DECIMAL NUMBERS OF MANY WORDS: ALL BUT DIVISION AND POWERS.
 
-SIGN      EQU    0           +0 OR -0
-SCALE     EQU    1           DECIMAL PLACES
-COUNT     EQU    2           OF LIMBS; THE HIGHEST IS NOT ZERO
-LIMBS     EQU    3           SEVEN DIGITS EACH, LOWEST FIRST
+W.SEVENTH VFD    12/2000B,48/236118324143483  2**71 / 10**7, ROUNDED UP
+W.RADIX   DATA   10000000
 
-MOST      EQU    30          LIMBS IN THE RESULT OF AN OPERATION
-PLACES    EQU    140         AND ITS DECIMAL PLACES
-EXTRA     EQU    38          PLACES THAT A DIVISION ADDS
+*         W.TRIM - COUNT THE LIMBS BELOW ADDRESS B6, LESS LEADING ZEROS.
 
-*         CARRY - X7 = X6 / 10**7, AND X6 = THE REMAINDER.  X6 IS BELOW
-*         2**47.  USES X0, X3 AND X4.
-
-CARRY     MACRO
-          SA3    SEVENTH
-          SA4    A3+B1
-          PX7    B0,X6
-          FX7    X7*X3
-          UX7    B0,X7
-          AX7    23
-          IX0    X7*X4
-          IX6    X6-X0
-          ENDM
-
-SEVENTH   VFD    12/2000B,48/236118324143483  2**71 / 10**7, ROUNDED UP
-RADIX     DATA   10000000
-
-*         SWAP - EXCHANGE B2 AND B3.
-
-SWAP      MACRO
-          SB7    B2
-          SB2    B3
-          SB3    B7
-          ENDM
-
-*         ALL - B5 = ADDRESS OF THE LOWEST LIMB, B6 = OF ONE PAST THE TOP.
-
-ALL       MACRO
-          SA1    B2+COUNT
-          SB5    B2+LIMBS
-          SB6    X1+B5
-          ENDM
-
-*         TRIM - COUNT THE LIMBS BELOW ADDRESS B6, LESS LEADING ZEROS.
-
-TRIM      PS
+W.TRIM    PS
           SB5    B2+LIMBS
 TRIM1     EQ     B6,B5,TRIM2
           SB6    B6-B1
@@ -61,27 +20,27 @@ TRIM1     EQ     B6,B5,TRIM2
           SB6    B6+B1
           SX6    B6-B5
           SA6    B2+COUNT
-          EQ     TRIM
+          EQ     W.TRIM
 TRIM2     MX6    0
           SA6    B2+COUNT
           SA6    B2+SIGN
-          EQ     TRIM
+          EQ     W.TRIM
 
-*         EXTEND - PUT ZEROS ABOVE THE TOP LIMB, TO MAKE B4 LIMBS.
+*         W.EXTEND - PUT ZEROS ABOVE THE TOP LIMB, TO MAKE B4 LIMBS.
 
-EXTEND    PS
+W.EXTEND  PS
           ALL
           SB5    B5+B4
           MX6    0
-EXTEND1   GE     B6,B5,EXTEND
+EXTEND1   GE     B6,B5,W.EXTEND
           SA6    B6
           SB6    B6+B1
           EQ     EXTEND1
 
-*         TIMES - MULTIPLY THE MAGNITUDE BY X5 AND ADD X7, BOTH UP TO
+*         W.TIMES - MULTIPLY THE MAGNITUDE BY X5 AND ADD X7, BOTH UP TO
 *         10**7.  KEEPS X2, X5 AND B4.
 
-TIMES     PS
+W.TIMES   PS
           ALL
 TIMES1    EQ     B5,B6,TIMES2
           SA1    B5
@@ -93,8 +52,8 @@ TIMES1    EQ     B5,B6,TIMES2
           EQ     TIMES1
 TIMES2    SA7    B6
           SB6    B6+B1
-          RJ     TRIM
-          EQ     TIMES
+          RJ     W.TRIM
+          EQ     W.TIMES
 
 *         OVER - DIVIDE THE MAGNITUDE BY X5, UP TO 10**7, AND LEAVE THE
 *         REMAINDER IN X7.  KEEPS B4.
@@ -102,7 +61,7 @@ TIMES2    SA7    B6
 OVER      PS
           ALL
           MX7    0
-          SA4    RADIX
+          SA4    W.RADIX
 OVER1     EQ     B6,B5,OVER2
           SB6    B6-B1
           SA1    B6
@@ -114,7 +73,7 @@ OVER1     EQ     B6,B5,OVER2
           IX7    X7-X0
           EQ     OVER1
 OVER2     ALL
-          RJ     TRIM
+          RJ     W.TRIM
           EQ     OVER
 
 *         W.HALVE - HALVE THE MAGNITUDE, AND LEAVE THE REMAINDER IN X7.
@@ -124,9 +83,9 @@ W.HALVE   PS
           RJ     OVER
           EQ     W.HALVE
 
-*         DROP - DISCARD THE B7 LOWEST LIMBS.  KEEPS B4.
+*         W.DROP - DISCARD THE B7 LOWEST LIMBS.  KEEPS B4.
 
-DROP      PS
+W.DROP    PS
           ALL
           SB7    B7+B5
 DROP1     GE     B7,B6,DROP2
@@ -136,8 +95,8 @@ DROP1     GE     B7,B6,DROP2
           SB7    B7+B1
           EQ     DROP1
 DROP2     SB6    B5
-          RJ     TRIM
-          EQ     DROP
+          RJ     W.TRIM
+          EQ     W.DROP
 
 *         W.SET - SET THE NUMBER TO X1, WITH B4 PLACES.
 
@@ -163,7 +122,7 @@ W.PUT     PS
           SA6    B2+LIMBS
           SA7    A6+B1
           SB6    A7+B1
-          RJ     TRIM
+          RJ     W.TRIM
           EQ     W.PUT
 
 PUT1      SA1    B2+SIGN     TAKE IT TWENTY BITS AT A TIME
@@ -176,7 +135,7 @@ PUT1      SA1    B2+SIGN     TAKE IT TWENTY BITS AT A TIME
 PUT2      LX2    20
           MX0    40
           BX7    -X0*X2
-          RJ     TIMES
+          RJ     W.TIMES
           SB4    B4-B1
           NE     B4,B0,PUT2
           SA1    HELD
@@ -224,7 +183,7 @@ W.SCALE   PS
           IX3    X3-X4
           SA5    C.POWER+X3  AND THE REST, AS A POWER OF TEN
           PL     X2,SCALE1
-          RJ     DROP
+          RJ     W.DROP
           RJ     OVER
           EQ     W.SCALE
 
@@ -242,7 +201,7 @@ SCALE4    EQ     B7,B0,SCALE5
           SB7    B7-B1
           SA6    B5+B7
           EQ     SCALE4
-SCALE5    RJ     TIMES
+SCALE5    RJ     W.TIMES
           EQ     W.SCALE
 
 *         W.ROUND - GIVE IT B4 PLACES, ROUNDING A HALF AWAY FROM ZERO.
@@ -252,14 +211,14 @@ W.ROUND   PS
           RJ     W.SCALE
           SX5    B1
           SX7    5
-          RJ     TIMES
+          RJ     W.TIMES
           SB4    B4-B1
           RJ     W.SCALE
           EQ     W.ROUND
 
-*         LIMIT - DROP PLACES THAT A RESULT HAS NO ROOM FOR.
+*         W.LIMIT - DROP PLACES THAT A RESULT HAS NO ROOM FOR.
 
-LIMIT     PS
+W.LIMIT   PS
           SA1    B2+COUNT
           SA2    B2+SCALE
           SX1    X1-MOST
@@ -272,18 +231,20 @@ LIMIT     PS
           LEAST  X3,X2,X4
           SB4    X3
           RJ     W.SCALE
-          EQ     LIMIT
+          EQ     W.LIMIT
 LIMIT1    SA1    C.M.HUGE
-          RJ     FAULT
-          EQ     LIMIT
+          RJ     W.FAULT
+          EQ     W.LIMIT
 
-FAULT     PS
+*         W.FAULT - GIVE UP, FOR THE REASON IN SPAN X1.
+
+W.FAULT   PS
           KEEP   X1,C.FAULT
           MX6    0
           SA6    B2+SIGN
           SA6    B2+SCALE
           SA6    B2+COUNT
-          EQ     FAULT
+          EQ     W.FAULT
 
 *         W.ADD AND W.SUB - ADD OR SUBTRACT THE NUMBER AT B3.
 
@@ -311,9 +272,9 @@ ADD1      RJ     W.SCALE
           IX0    X1-X2
           PL     X0,ADD2
           SB4    X2+B1
-ADD2      RJ     EXTEND
+ADD2      RJ     W.EXTEND
           SWAP
-          RJ     EXTEND
+          RJ     W.EXTEND
           SA1    B2+SIGN
           SA2    HELD
           BX5    X1-X2       ALL ONES TO SUBTRACT
@@ -333,8 +294,8 @@ ADD3      SA1    B2+B5
           RJ     RIPPLE
           SA1    B2+SIGN
           KEEP   -X1,A1
-ADD4      RJ     TRIM
-          RJ     LIMIT
+ADD4      RJ     W.TRIM
+          RJ     W.LIMIT
           EQ     W.ADD
 
 *         RIPPLE - PASS CARRIES AND BORROWS UP THROUGH B4 LIMBS, EACH
@@ -343,7 +304,7 @@ ADD4      RJ     TRIM
 RIPPLE    PS
           SB5    B2+LIMBS
           SB6    B5+B4
-          SA4    RADIX
+          SA4    W.RADIX
           MX7    0
 RIPPLE1   SA1    B5
           BX1    X1-X5
@@ -413,133 +374,9 @@ MUL5      SB4    B3
           RJ     W.COPY
           SB3    B4
           ALL
-          RJ     TRIM
-          RJ     LIMIT
+          RJ     W.TRIM
+          RJ     W.LIMIT
           EQ     W.MUL
-
-*         W.DIV - DIVIDE BY THE NUMBER AT B3, TO EXTRA MORE PLACES.
-
-W.DIV     PS
-          SA1    B2+SCALE
-          SA2    B3+SCALE
-          IX1    X1-X2
-          SB4    EXTRA
-          NG     X1,DIV1
-          SB4    X1+B4
-DIV1      RJ     W.QUOTIENT
-          RJ     LIMIT
-          EQ     W.DIV
-
-*         W.QUOTIENT - DIVIDE BY THE NUMBER AT B3, TO B4 PLACES.  THIS IS
-*         KNUTH'S ALGORITHM D.  EACH LIMB OF THE QUOTIENT TAKES THE PLACE
-*         OF THE TOP LIMB OF THE REMAINDER.
-
-W.QUOTIENT PS
-          SA1    B3+COUNT
-          NZ     X1,QUOT1
-          SA1    C.M.ZERO
-          RJ     FAULT
-          EQ     W.QUOTIENT
-QUOT1     SX7    B4
-          SA7    HELD
-          SA2    B3+SCALE
-          SB4    X2+B4
-          RJ     W.SCALE
-          SA1    HELD
-          KEEP   X1,B2+SCALE
-          SA1    B2+SIGN
-          SA2    B3+SIGN
-          BX6    X1-X2
-          SA6    A1
-          SA1    B2+COUNT
-          SB4    X1+B1
-          SWAP               SCALE BOTH, TO MAKE THE DIVISOR'S TOP LARGE
-          ALL
-          SA1    B6-B1
-          SX0    B1
-          IX1    X1+X0
-          SA2    RADIX
-          DIVIDE X5,X2,X1
-          MX7    0
-          RJ     TIMES
-          SWAP
-          MX7    0
-          RJ     TIMES
-          RJ     EXTEND
-          SX6    B4
-          SA6    B2+COUNT
-          SA1    B3+COUNT
-          SB5    X1
-          SB4    B4-B5
-          SB4    B4+LIMBS
-          SB4    B4+B2       ONE PAST THE LOW END OF THE FIRST WINDOW
-
-QUOT2     SB4    B4-B1
-          SB5    B2+LIMBS
-          SA1    B3+COUNT
-          SB7    X1
-          LT     B4,B5,QUOT7
-          SB5    B3+LIMBS
-          SB6    B5+B7
-          SA1    B4+B7       GUESS FROM THE TOP LIMBS: AT MOST 2 TOO HIGH
-          SA2    A1-B1
-          SA4    RADIX
-          IX1    X1*X4
-          IX1    X1+X2
-          SA2    B6-B1
-          DIVIDE X5,X1,X2
-          SX0    B1
-          IX4    X4-X0
-          LEAST  X5,X4,X3
-          SB7    B4
-          MX7    0
-QUOT3     SA1    B5          SUBTRACT THAT MANY TIMES THE DIVISOR
-          IX6    X1*X5
-          IX6    X6+X7
-          CARRY
-          SA1    B7
-          IX6    X1-X6
-          BX0    X6
-          AX0    59
-          BX3    X0*X4
-          IX6    X6+X3
-          SX3    B1
-          BX3    X0*X3
-          IX7    X7+X3
-          SA6    B7
-          SB5    B5+B1
-          SB7    B7+B1
-          NE     B5,B6,QUOT3
-          SA2    B7
-          IX2    X2-X7
-QUOT4     NG     X2,QUOT5
-          KEEP   X5,A2
-          EQ     QUOT2
-
-QUOT5     SX0    B1          TOO MANY: ADD ONE BACK
-          IX5    X5-X0
-          SB5    B3+LIMBS
-          SB7    B4
-          MX7    0
-QUOT6     SA1    B5
-          SA3    B7
-          IX6    X1+X3
-          IX6    X6+X7
-          IX0    X6-X4
-          AX0    59
-          BX3    -X0*X4
-          IX6    X6-X3
-          SX7    B1
-          BX7    -X0*X7
-          SA6    B7
-          SB5    B5+B1
-          SB7    B7+B1
-          NE     B5,B6,QUOT6
-          IX2    X2+X7
-          EQ     QUOT4
-
-QUOT7     RJ     DROP
-          EQ     W.QUOTIENT
 
 *         W.OUT - PUT THE LOWEST B4 DIGITS IN C.DIG, AND THEIR SIGN IN
 *         C.SIGN.  X1 IS NONZERO IF THERE WERE MORE.  B4 IS AT MOST 18.
@@ -554,7 +391,7 @@ W.OUT     PS
           IX3    X3-X4
           SA5    C.POWER+X3
           SB4    3
-          RJ     EXTEND
+          RJ     W.EXTEND
           SA1    B2+COUNT
           SB6    X2+B2
           SA3    B6+LIMBS
@@ -568,8 +405,8 @@ W.OUT     PS
           SX7    B1
 OUT1      SA7    HELD
           SB6    A3+B1
-          RJ     TRIM
-          RJ     EXTEND
+          RJ     W.TRIM
+          RJ     W.EXTEND
           SA1    B2+SIGN
           SX0    B1
           BX6    X0-X1
@@ -577,7 +414,7 @@ OUT1      SA7    HELD
           SA1    B2+LIMBS
           SA2    A1+B1
           SA5    A2+B1
-          SA4    RADIX
+          SA4    W.RADIX
           IX2    X2*X4
           IX1    X1+X2
           SX0    10000
