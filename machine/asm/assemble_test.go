@@ -3,6 +3,7 @@ package asm
 import (
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -146,6 +147,8 @@ func TestErrors(t *testing.T) {
 		{" DUP 9999; DUP 9999,1;A SET 1; ENDD", "run away"},
 		{"M MACRO A; M A->A; ENDM; M X", "longer than 2000"},
 		{" BSS 400000B; CON 1", "does not fit in the 400000B words"},
+		{"A BSS 0; DUP 99999; BSSZ 99999; ORG A; ENDD", "words have been generated"},
+		{" DUP 99999,1; CON 1E-999", "too much text"},
 		{" ORG 110B", "needs an ABS card"},
 		{" ABS; PS", "needs an ORG card"},
 		{" IFEQ 1,2", "t:2: IFEQ has no ENDIF"},
@@ -249,18 +252,44 @@ func FuzzAssemble(f *testing.F) {
 	f.Add(deck(" IDENT T;M MACRO A,B; LOCAL L; IRP A;L_A SA1 A+B; IRP; ENDM; M (1,2),=1.5E2; DUP 2; IFC EQ,/A/B/; NO; ELSE; PS; ENDIF; ENDD; END"))
 	f.Add(deck(" IDENT T; EXT E; USE /C/;A CON E,A; ORG A; QUAL Q;B SET *; RMT; DM 1,A,2,B,3; RMT; ECHO 1,R=(1); LX.R 2;L LIT C*A*; END A"))
 	f.Add(deck(" IDENT T,A,A; ABS; ORG 110B;A SA1 =1; USE B; BSS 2; CON A/2; ORG 105B; PS; END"))
-	f.Fuzz(func(t *testing.T, source string) {
-		out, err := Assemble("t", source, Options{List: true})
-		if err != nil {
-			return
+	f.Fuzz(func(t *testing.T, source string) { loadable(t, source) })
+}
+
+// loadable checks that what assembles can be stored, read back and linked.
+func loadable(t *testing.T, source string) bool {
+	out, err := Assemble("t", source, Options{List: true})
+	for _, m := range out.Modules {
+		if _, err := Decode(m.Encode(nil)); err != nil {
+			t.Fatalf("%v, from\n%s", err, source)
 		}
-		for _, m := range out.Modules {
-			if _, err := Decode(m.Encode(nil)); err != nil {
-				t.Fatal(err)
-			}
+		m.Listing()
+	}
+	_, _ = Link(out.Modules, nil, 0o100)
+	return err == nil
+}
+
+// TestRandomStatements reaches further than changes of single bytes do.
+func TestRandomStatements(t *testing.T) {
+	forms := strings.Split(" SA1 %;A SB2 B1+%;B LX1 %; NO; EQ %; DM %,%,1,%,0;C EQU %;D SET %; BSS %; BSSZ %; ORG %; VFD 7/%,60/%,18/%; CON %; "+
+		"DATA %,C*A*; DIS %,AB; USE U; USE /V/; USE *; QUAL Q; ABS; PERIPH; UJN %; LDM %,%;E LIT %; EXT E; ENTRY A; END A; IDENT S; M %; "+
+		"DUP 2,1; IFEQ %,%,1; IF DEF,%,1; RMT; HERE; ERRZR %; SPACE %; EJECT; TITLE T; BASE M;- IX1 X2/X3; R= B1,%", ";")
+	terms := strings.Fields("0 1 2 9 -1 101B A B C D E * *+1 A-B -A 2*A A/2 =1 =XF =SG 1LA /Q/A $")
+	r, passed := rand.New(rand.NewPCG(1, 2)), 0
+	for range 20000 {
+		body := ";M MACRO P; CON P; ENDM; IDENT T"
+		for range r.IntN(8) {
+			body += ";" + forms[r.IntN(len(forms))]
 		}
-		_, _ = Link(out.Modules, nil, 0o100)
-	})
+		for strings.Contains(body, "%") {
+			body = strings.Replace(body, "%", terms[r.IntN(len(terms))], 1)
+		}
+		if loadable(t, deck(body+"; END")) {
+			passed++
+		}
+	}
+	if passed < 2000 {
+		t.Errorf("only %d programs assembled", passed)
+	}
 }
 
 func BenchmarkAssemblePP(b *testing.B) {

@@ -89,6 +89,9 @@ func (a *assembler) dataString(s string) (characters, bool) {
 // multiple of room if there are more.
 func (a *assembler) justify(c characters, room int, terminate bool) []charset.Char {
 	code := a.opt.Code
+	if a.spend(len(c.text)); a.halted {
+		c.text = ""
+	}
 	chars, err := code.Encode(c.text)
 	if err != nil {
 		a.failf("%v", err)
@@ -171,6 +174,9 @@ func (a *assembler) number(s string, radix int) (n int64, float bool, length int
 	mantissa, ok := new(big.Int).SetString(whole+fraction, radix)
 	if !ok || tens == badScale || twos == badScale {
 		a.failf("%s is not a number in base %d", quote(s[:skipName(s, end)]), radix)
+		return 0, false, end
+	}
+	if !a.spend(100 + max(tens, -tens) + max(twos, -twos)) { // it is slow work
 		return 0, false, end
 	}
 	r := new(big.Rat).SetInt(mantissa)

@@ -20,6 +20,8 @@ const (
 
 	// A run of at least minRun equal words is kept as one.
 	minRun = 4
+	// maxTable bounds the items of a table, and the bytes of a string.
+	maxTable = 8 * core.Size
 	// maxLoad bounds the words that one call of Decode expands.
 	maxLoad = 16 * core.Size
 )
@@ -202,7 +204,7 @@ func (d *decoder) int(lo, hi int) int {
 }
 
 // count reads the length of a table, whose every item takes at least a byte.
-func (d *decoder) count() int { return d.int(0, len(d.bytes)-1) }
+func (d *decoder) count() int { return d.int(0, min(len(d.bytes)-1, maxTable)) }
 
 func (d *decoder) addr() word.Addr { return word.Addr(d.int(0, int(word.AddrMask))) }
 

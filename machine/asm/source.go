@@ -88,7 +88,7 @@ func (a *assembler) next() (string, bool) {
 // spend counts generated text, and reports whether there may be more.
 func (a *assembler) spend(n int) bool {
 	if a.spent += n + 1; a.spent > maxGenerated {
-		a.halt("macros and repetitions have generated too much text")
+		a.halt("macros, repetitions and constants have generated too much text")
 	}
 	return !a.halted
 }

@@ -145,8 +145,8 @@ func (a *assembler) reserve(n int) int {
 	if len(b.words) == 0 || b.at < b.first {
 		b.first = b.at
 	}
+	a.grow(max(end-len(b.words), n/a.wordBits))
 	if end > len(b.words) {
-		a.grow(end - len(b.words))
 		b.words = append(b.words, make([]word.Word, end-len(b.words))...)
 	}
 	clear(b.words[(bit+a.wordBits-1)/a.wordBits : end])
@@ -158,7 +158,7 @@ func (a *assembler) reserve(n int) int {
 // grow counts generated words.
 func (a *assembler) grow(n int) {
 	if a.words += n; a.words > maxLoad {
-		a.halt("the programs hold more than %d words in all", maxLoad)
+		a.halt("more than %d words have been generated", maxLoad)
 	}
 }
 
