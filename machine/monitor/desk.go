@@ -114,7 +114,7 @@ func (d *Desk) HandIn(deck *decks.Deck, day time.Time) (jobs int) {
 	if !day.IsZero() {
 		shift = day.Truncate(24 * time.Hour).Sub(d.m.Start.Truncate(24 * time.Hour))
 	}
-	return d.m.submit(deck, shift)
+	return d.m.submit(deck, shift, false)
 }
 
 // At has do called when the room's clock reaches t.

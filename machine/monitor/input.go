@@ -23,6 +23,7 @@ type jobDeck struct {
 	deck       *decks.Deck
 	first, end int           // end is where the 6/7/8/9 is, or would be
 	shift      time.Duration // from the room's date to the job's
+	terminal   bool          // it is the job of the user at the CRT
 }
 
 func (d jobDeck) Len() int { return d.end - d.first + 1 }
@@ -52,16 +53,16 @@ type input struct {
 
 // Submit hands in a deck of jobs. Each goes into the reader now, or at the time
 // that its job card gives. Blank cards between jobs are thrown away.
-func (m *Monitor) Submit(deck *decks.Deck) { m.submit(deck, 0) }
+func (m *Monitor) Submit(deck *decks.Deck) { m.submit(deck, 0, false) }
 
-func (m *Monitor) submit(deck *decks.Deck, shift time.Duration) (jobs int) {
+func (m *Monitor) submit(deck *decks.Deck, shift time.Duration, terminal bool) (jobs int) {
 	for first := 0; first < deck.Len(); {
 		card := deck.Card(first)
 		if card == (decks.Card{}) || card.Separator() == decks.EOI {
 			first++
 			continue
 		}
-		d := jobDeck{deck, first, first, shift}
+		d := jobDeck{deck, first, first, shift, terminal && jobs == 0}
 		for ; d.end < deck.Len(); d.end++ {
 			if c := deck.Card(d.end); c.Separator() == decks.EOI {
 				break

@@ -85,6 +85,9 @@ func (m *Monitor) enqueue(a *arrival) {
 		Log: j.log, Print: j.printLine, Now: j.now, Workspace: j.workspace,
 	}
 	j.share = sched.Job{Priority: j.card.Priority, TimeLimit: j.card.TimeLimit, Field: &j.Field, Body: j.run, OnState: j.changed}
+	if a.deck.terminal {
+		j.report.Interactive, j.share.TimeLimit = true, unlimited
+	}
 	m.reports, m.active[j.report.Number] = append(m.reports, j.report), j
 	j.log(jcl.Echo(a.jobCard))
 	j.account("UCCR", float64(a.cards)/1000, "KCDS")
@@ -132,7 +135,7 @@ func (j *job) run(t *task.Task) {
 
 func (j *job) createFile(name string) (file.File, error) {
 	if name == file.Terminal {
-		return nil, errors.New("a batch job has no terminal")
+		return j.openTerminal()
 	}
 	return j.m.disks.NewFile(), nil
 }
@@ -159,6 +162,7 @@ func (j *job) end(out, punch *output) {
 	t.Settle()
 	j.accountUsage()
 	out.user, out.dayfile = j.User, j.dayfile
+	out.unwanted = j.report.Interactive && j.lines == 0 && !j.report.Aborted
 	j.m.printQueue.add(j.m, out)
 }
 

@@ -100,7 +100,7 @@ func (m *Monitor) daemon(body func(*task.Task)) *task.Task {
 
 // Next returns the time of the next event, or false if the room is idle.
 func (m *Monitor) Next() (clock.Time, bool) {
-	if _, ok := m.clock.Next(); !ok && !m.desk.awaited() {
+	if _, ok := m.clock.Next(); !ok && !m.desk.awaited() && !m.awaitsUser() {
 		m.breakDeadlock()
 	}
 	return m.clock.Next()

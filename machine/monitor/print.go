@@ -42,6 +42,11 @@ func (m *Monitor) print(t *task.Task, unit int, o *output) {
 	m.onPrinter[unit] = o.report
 	defer delete(m.onPrinter, unit)
 	last := o.dayfile != nil
+	if last && o.unwanted {
+		o.report.Printed = m.clock.Now()
+		m.setState(o.report, Printed)
+		return
+	}
 	if last {
 		m.setState(o.report, Printing)
 	}

@@ -35,6 +35,8 @@ type JobReport struct {
 	Code     charset.Set
 	State    State
 	Priority int
+	// Interactive is set for the job of the user at the CRT.
+	Interactive bool
 
 	Queued, Started, Finished, Printed clock.Time
 

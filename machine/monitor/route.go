@@ -33,12 +33,13 @@ const (
 
 // An output is a file on its way to a printer, a punch or the input queue.
 type output struct {
-	to      destination
-	file    file.File
-	report  *JobReport
-	user    string
-	code    charset.Set
-	dayfile dayfile // only with the job's own OUTPUT
+	to       destination
+	file     file.File
+	report   *JobReport
+	user     string
+	code     charset.Set
+	dayfile  dayfile // only with the job's own OUTPUT
+	unwanted bool    // the empty listing of an interactive job
 }
 
 func (j *job) newOutput(to destination) *output {

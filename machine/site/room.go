@@ -48,6 +48,8 @@ type Options struct {
 	Paper func(job *Job) Paper
 	// Bare leaves out banners, dayfiles and the page breaks that no program asked for.
 	Bare bool
+	// CRT gives the room a Koronix terminal; see Login.
+	CRT bool
 
 	Typed     func(line string)                   // a line on the teletypewriter
 	Answer    func() (line string, ok bool)       // the operator's reply to it

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/greenbar-sim/greenbar/devices/disk844"
+	"github.com/greenbar-sim/greenbar/devices/koronix"
 	"github.com/greenbar-sim/greenbar/devices/papertape"
 	"github.com/greenbar-sim/greenbar/devices/printer"
 	"github.com/greenbar-sim/greenbar/devices/punch415"
@@ -40,6 +41,9 @@ func (s *spec) policy() monitor.Policy {
 // equip builds the devices of the room's profile.
 func (r *Room) equip(pack func(unit int) disk844.Pack) (monitor.Equipment, error) {
 	err := errors.Join(r.equipCards(), r.equipPrinters(), r.equipDrives(pack), r.equipPaperTape(), r.equipTeletype())
+	if r.opt.CRT {
+		r.equipment.CRT = koronix.New(&r.clock)
+	}
 	if err == nil {
 		err = r.equipRemote()
 	}

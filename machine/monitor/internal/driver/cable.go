@@ -52,6 +52,9 @@ func (d *Drivers) cable(eq Equipment) error {
 		d.PaperPunch = &PaperPunch{Device: eq.PaperPunch}
 		c.convert(c.add(&d.PaperPunch.queue, "paper tape", eq.PaperPunch), eq.PaperPunch)
 	}
+	if eq.CRT != nil {
+		c.crt(eq.CRT)
+	}
 	return c.converters()
 }
 

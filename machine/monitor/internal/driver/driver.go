@@ -12,6 +12,7 @@ package driver
 import (
 	"github.com/greenbar-sim/greenbar/devices"
 	"github.com/greenbar-sim/greenbar/devices/disk844"
+	"github.com/greenbar-sim/greenbar/devices/koronix"
 	"github.com/greenbar-sim/greenbar/devices/papertape"
 	"github.com/greenbar-sim/greenbar/devices/printer"
 	"github.com/greenbar-sim/greenbar/devices/punch415"
@@ -41,6 +42,8 @@ const (
 const (
 	poolSize       = pp.Count - 1
 	displayChannel = 0o10
+	// The terminal's calls are short, so its buffer lies below the pool's.
+	displayBuffer word.Addr = 0o400
 )
 
 // Equipment is the devices of a room. Any may be absent.
@@ -53,6 +56,7 @@ type Equipment struct {
 	Teletype    *teletype.Teletype
 	PaperReader *papertape.Reader
 	PaperPunch  *papertape.Punch
+	CRT         *koronix.Terminal
 	Remote      *remote.Line // its reader and printer are not listed above
 }
 
@@ -67,6 +71,7 @@ type Drivers struct {
 	Teletype    *Teletype
 	PaperReader *PaperReader
 	PaperPunch  *PaperPunch
+	CRT         *CRT
 
 	pool    pool
 	devices []reporter

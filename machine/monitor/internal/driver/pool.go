@@ -103,20 +103,24 @@ type pool struct {
 	cm      *core.Memory
 	barrel  *pp.Barrel
 	program *program
-	workers [poolSize]worker
-	line    []*port // those with a request and no PP
+	workers [pp.Count]worker // the last is the display terminal's
+	line    []*port          // those with a request and no PP
 	taken   [pp.DataChannels]bool
 }
 
 func (p *pool) start(clk *clock.Clock, cm *core.Memory, program *program) {
 	p.clock, p.cm, p.program, p.barrel = clk, cm, program, pp.New(clk, cm, p)
-	cm.Clear(mailboxes, int(poolSize*mailboxSize))
 	for n := range word.Addr(poolSize) {
-		w := &p.workers[n]
-		w.mailbox, w.address, w.channel = mailboxes+n*mailboxSize, buffers+n*bufferWords, -1
-		w.buffer = cm.Words[w.address : w.address+bufferWords]
-		program.load(&p.barrel.PP[n], w.mailbox, w.address)
+		p.startWorker(n, buffers+n*bufferWords, bufferWords)
 	}
+}
+
+func (p *pool) startWorker(n, buffer, words word.Addr) {
+	w := &p.workers[n]
+	w.mailbox, w.address, w.channel = mailboxes+n*mailboxSize, buffer, -1
+	w.buffer = p.cm.Words[buffer : buffer+words]
+	p.cm.Clear(w.mailbox, int(mailboxSize))
+	p.program.load(&p.barrel.PP[n], w.mailbox, w.address)
 }
 
 // offer puts a port in line, as soon as its device is ready.
@@ -143,7 +147,8 @@ func (p *pool) dispatch() {
 		n := port.channels[free]
 		w := p.idleWorker(n)
 		if w == nil {
-			return
+			i++
+			continue
 		}
 		p.line = slices.Delete(p.line, i, i+1)
 		w.port, w.channel, p.taken[n] = port, n, true
@@ -154,8 +159,11 @@ func (p *pool) dispatch() {
 // idleWorker prefers a PP that need not alter its channel instructions, and
 // then one that no other channel has a claim on.
 func (p *pool) idleWorker(channel int) *worker {
+	if channel == displayChannel {
+		return &p.workers[poolSize]
+	}
 	var best *worker
-	for n := range p.workers {
+	for n := range poolSize {
 		switch w := &p.workers[n]; {
 		case w.port != nil:
 		case w.channel == channel:

@@ -34,6 +34,8 @@ const (
 	readAnswer
 	readFrames
 	punchFrames
+	showLine
+	readEntry
 	routines
 )
 
@@ -45,7 +47,7 @@ type program struct {
 
 func assemble() (*program, error) {
 	var text strings.Builder
-	for _, name := range []string{"resident", "disk", "tape", "cards", "printer", "frames"} {
+	for _, name := range []string{"resident", "disk", "tape", "cards", "printer", "crt", "frames"} {
 		part, err := sources.ReadFile("pp/" + name + ".asm")
 		if err != nil {
 			return nil, err
@@ -63,6 +65,7 @@ func assemble() (*program, error) {
 		beginWriteTape: "TWR", writeTape: "TWC", endWriteTape: "TWL",
 		readCards: "CRE", punchCards: "CPU", printLines: "LPR",
 		typeLine: "TTO", readAnswer: "TTI", readFrames: "PTR", punchFrames: "PTP",
+		showLine: "KXO", readEntry: "KXI",
 	} {
 		p.entry[r] = word.Byte(p.Symbols[name])
 	}

@@ -186,6 +186,17 @@ func (x *Transfer) Complete(err error) {
 	}
 }
 
+// Attend is Await for a transfer that waits on a person: it Parks. If the task
+// is interrupted, x is still in progress.
+func (t *Task) Attend(x *Transfer) error {
+	x.waiter = t
+	err := t.Park(func() bool { return !x.busy })
+	if x.waiter = nil; err != nil {
+		return err
+	}
+	return x.err
+}
+
 // Await gives up the CPU until x is complete, and returns its result.
 func (t *Task) Await(x *Transfer) error {
 	t.Settle()
