@@ -37,10 +37,22 @@ func unitRecordFile(name string) (string, bool) {
 }
 
 // localFile returns the local file for an ASSIGN clause's word or literal. An IBM
-// name, such as UT-S-SYSIN, counts by its last part.
+// name counts by its unit-record device, as in SYS005-UR-1403-S, or else by its
+// last part, as in UT-S-SYSIN.
 func localFile(name string) string {
 	name = strings.ToUpper(strings.TrimSpace(name))
-	if parts := strings.Split(name, "-"); len(parts) > 2 && slices.Contains([]string{"UT", "UR", "DA"}, parts[0]) {
+	parts := strings.Split(name, "-")
+	if i := slices.Index(parts, "UR"); i >= 0 && i+1 < len(parts) {
+		switch parts[i+1] {
+		case "1403", "1443", "3203", "3211":
+			return outputFile
+		case "1442R", "2501", "2540R", "3505":
+			return inputFile
+		case "1442P", "2540P", "3525":
+			return "PUNCH"
+		}
+	}
+	if len(parts) > 2 && slices.Contains([]string{"UT", "UR", "DA"}, parts[0]) {
 		name = parts[len(parts)-1]
 	}
 	if file, ok := unitRecordFile(name); ok {

@@ -207,6 +207,10 @@ func (r *reader) fixedLine(card []cell) {
 	switch rest[0].r {
 	case '*', '/':
 	case ' ':
+		if isStrayWord(sequence) {
+			r.misplaced(card)
+			return
+		}
 		r.begin(text, overflow, 0)
 	case '-':
 		r.resume(rest[0], trimLeft(text), overflow)
@@ -219,6 +223,16 @@ func (r *reader) fixedLine(card []cell) {
 	default:
 		r.misplaced(card)
 	}
+}
+
+// isStrayWord reports whether a sequence area holds an indented reserved word,
+// which is surely the start of a statement and no sequence number.
+func isStrayWord(sequence []cell) bool {
+	if sequence[0].r != ' ' || !hasLetter(sequence) {
+		return false
+	}
+	_, ok := reserved[firstWord(trimLeft(sequence))]
+	return ok
 }
 
 func hasLetter(cells []cell) bool {
