@@ -101,6 +101,12 @@ A,정보 검색,E,3,
 	expect(l, "A,ir,UNCLASSIFIED")
 }
 
+// The first card ends in the middle of a syllable, and the last word is longer than a line.
+func TestLongKoreanTitle(t *testing.T) {
+	expect(open(t), "C,"+strings.Repeat("가 ", 23)+"자외선의 전파 "+strings.Repeat("나", 50)+",C52:2").
+		Has(t, "자외선의 전파 "+strings.Repeat("나", 42)+" "+strings.Repeat("나", 8))
+}
+
 func TestAssignedCodes(t *testing.T) {
 	l, table := open(t), "class,term,category,code\n"
 	for i := range 37 {

@@ -142,7 +142,7 @@
                PERFORM SHOW-TEXT.
 
        SHOW-TEXT.
-           MOVE 63 TO WRAP-WIDTH.
+           MOVE 62 TO WRAP-WIDTH.
            CALL "WRAP" USING WRAP-AREA.
            PERFORM SHOW-LINE VARYING W FROM 1 BY 1
                UNTIL W > WRAP-COUNT OR SEEN-ENOUGH.
