@@ -8,6 +8,7 @@ import (
 
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/batch"
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/bench"
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/console"
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/deck"
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/diag"
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/home"
@@ -31,6 +32,7 @@ Listings go to standard output, and everything else to standard error.
 Exit status: 0, every job ended normally; 1, a job aborted or rejected cards;
 2, bad usage or unreadable input.`,
 		Example: `  greenbar demo                  print a library's catalogue of 1975
+  greenbar console               watch a day in the machine room
   greenbar cobol hello.cbl       compile and run your own program
   greenbar job                   list what the five library systems can do`,
 		Version:       buildVersion(),
@@ -42,6 +44,7 @@ Exit status: 0, every job ended normally; 1, a job aborted or rejected cards;
 	})
 	root.AddCommand(
 		batch.Demo(),
+		console.Command(),
 		batch.Run(),
 		batch.Job(),
 		batch.Cobol(),

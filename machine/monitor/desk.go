@@ -117,5 +117,8 @@ func (d *Desk) HandIn(deck *decks.Deck, day time.Time) (jobs int) {
 	return d.m.submit(deck, shift, false)
 }
 
+// Now returns the date and time on the room's wall.
+func (d *Desk) Now() time.Time { return d.m.Now() }
+
 // At has do called when the room's clock reaches t.
 func (d *Desk) At(t clock.Time, do func()) { d.m.clock.At(t, do) }

@@ -1,8 +1,6 @@
 package monitor
 
 import (
-	"time"
-
 	"github.com/greenbar-sim/greenbar/devices"
 	"github.com/greenbar-sim/greenbar/devices/disk844"
 	"github.com/greenbar-sim/greenbar/machine/channel"
@@ -15,7 +13,6 @@ import (
 // A View is the hardware as the operator sees it at one moment.
 type View struct {
 	Title            string
-	Now              time.Time
 	Resident, Memory word.Addr // jobs share the words between these
 	ControlPoints    int
 	CPUBusy          clock.Duration
@@ -55,7 +52,7 @@ type DeviceView struct {
 func (d *Desk) View() View {
 	m := d.m
 	v := View{
-		Title: m.Title, Now: m.Now(), Resident: driver.Resident, Memory: m.Memory,
+		Title: m.Title, Resident: driver.Resident, Memory: m.Memory,
 		ControlPoints: m.ControlPoints, CPUBusy: m.CPUBusy(), PPs: m.drivers.Activities(),
 	}
 	known := m.deviceViews()

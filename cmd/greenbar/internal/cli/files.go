@@ -94,34 +94,43 @@ func (s *Session) ReadDeck(name string, code charset.Set, data bool) (*decks.Dec
 	return deck, err
 }
 
-// mounts opens the reels of --mount. A file that does not exist is a blank reel.
+// mounts opens the reels of --mount.
 func (s *Session) mounts() (mounts []site.Mount, err error) {
 	for _, arg := range s.Flags.Mounts {
 		vsn, name, ok := strings.Cut(arg, "=")
 		if !ok || vsn == "" || name == "" {
 			return nil, fmt.Errorf("--mount must be VSN=FILE, not %q", arg)
 		}
-		m := site.Mount{VSN: strings.ToUpper(vsn), Name: name, Image: strings.NewReader("")}
-		m.Save = func(write func(io.Writer) error) error { return ReplaceFile(name, write) }
-		f, err := os.Open(name)
-		if err == nil {
-			s.closers = append(s.closers, f)
-			var info fs.FileInfo
-			if info, err = f.Stat(); err == nil && info.IsDir() {
-				return nil, fmt.Errorf("%s is a folder, not a reel image", name)
-			} else if err == nil {
-				m.Image, m.Size = f, info.Size()
-			}
-		}
-		if err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return nil, plain(err)
-		}
+		m, err := s.Reel(vsn, name)
 		if err != nil {
-			s.Notes([]string{fmt.Sprintf("%s does not exist, so %s is a blank reel", name, m.VSN)})
+			return nil, err
 		}
 		mounts = append(mounts, m)
 	}
 	return mounts, nil
+}
+
+// Reel opens a reel image for the rest of the session. A file that does not exist
+// is a blank reel.
+func (s *Session) Reel(vsn, name string) (site.Mount, error) {
+	m := site.Mount{VSN: strings.ToUpper(vsn), Name: name, Image: strings.NewReader("")}
+	m.Save = func(write func(io.Writer) error) error { return ReplaceFile(name, write) }
+	f, err := os.Open(name)
+	if errors.Is(err, fs.ErrNotExist) {
+		s.Notes([]string{fmt.Sprintf("%s does not exist, so %s is a blank reel", name, m.VSN)})
+		return m, nil
+	} else if err != nil {
+		return m, plain(err)
+	}
+	s.closers = append(s.closers, f)
+	info, err := f.Stat()
+	if err != nil {
+		return m, plain(err)
+	} else if info.IsDir() {
+		return m, fmt.Errorf("%s is a folder, not a reel image", name)
+	}
+	m.Image, m.Size = f, info.Size()
+	return m, nil
 }
 
 // DeckBatch reads job decks for the site of --site, or else the one named.

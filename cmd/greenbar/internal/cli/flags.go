@@ -22,6 +22,9 @@ const DefaultHome = "greenbar-home"
 type Flags struct {
 	Site, Home, Date, Speed, Engine, Encoding, Out, Report string
 	TTY, Params, Mounts, PaperTapes                        []string
+	Trace                                                  string
+	TraceOf                                                []string
+	TraceLines                                             int
 	Truncate, Quiet                                        bool
 }
 
@@ -42,6 +45,9 @@ func (f *Flags) Register(cmd *cobra.Command, home string) {
 	set.StringVar(&f.Encoding, "encoding", "", "of text files: utf-8, utf-16, cp949, shift-jis or windows-1252 (default: detected)")
 	set.BoolVar(&f.Truncate, "truncate", false, "cut lines at column 80 instead of refusing them")
 	set.StringVar(&f.Engine, "engine", "auto", "how the host runs CYBER code: auto, interpreter or translator")
+	set.StringVar(&f.Trace, "trace", "", "write every instruction, or what --trace-of names, to this `file`")
+	set.StringSliceVar(&f.TraceOf, "trace-of", nil, "the `kinds` to trace: instructions, statements, channels")
+	set.IntVar(&f.TraceLines, "trace-lines", 1_000_000, "end the trace after so many `lines`")
 	set.BoolVarP(&f.Quiet, "quiet", "q", false, "print no narration, progress or summary")
 	// The flags exist, so these cannot fail.
 	_ = cmd.RegisterFlagCompletionFunc("site", cobra.FixedCompletions(site.Names(), cobra.ShellCompDirectiveDefault))

@@ -41,6 +41,7 @@ type Session struct {
 	home    *home.Home
 	closers []io.Closer
 	out     *outFolder
+	trace   *tracer // nil without --trace
 	report  site.Report
 	failed  bool
 }
@@ -53,12 +54,13 @@ func With(cmd *cobra.Command, f *Flags, do func(*Session) error) error {
 		stdin: bufio.NewReader(cmd.InOrStdin()), stdout: bufio.NewWriterSize(cmd.OutOrStdout(), 1<<16),
 	}
 	s.stderr = newProgress(cmd.ErrOrStderr(), s.stdout, f.Quiet)
-	var errs [5]error
+	var errs [6]error
 	s.Encoding, errs[0] = text.ParseEncoding(f.Encoding)
 	s.date, errs[1] = ParseDate(f.Date)
 	s.speed, errs[2] = ParseSpeed(f.Speed)
 	s.engine, errs[3] = cpu.ParseEngine(f.Engine)
 	s.out, errs[4] = openOutFolder(f.Out, s.Notes)
+	s.trace, errs[5] = openTracer(f, s.Notes)
 	err := errors.Join(append(errs[:], checkParams(f.Params))...)
 	if err != nil {
 		return err
@@ -70,7 +72,7 @@ func With(cmd *cobra.Command, f *Flags, do func(*Session) error) error {
 }
 
 func (s *Session) close() error {
-	errs := []error{s.stdout.Flush(), s.out.close(), s.writeReport()}
+	errs := []error{s.trace.close(), s.stdout.Flush(), s.out.close(), s.writeReport()}
 	for _, c := range s.closers {
 		errs = append(errs, c.Close())
 	}
@@ -101,10 +103,11 @@ type Batch struct {
 	Tape    papertape.Tape // read before those of --paper-tape; may be nil
 	Library func(library, member string) (site.Source, bool)
 	Params  []string
-	Date    time.Time // unless --date is given
-	Answers []string  // for the teletypewriter, before those of --tty
-	Bare    bool      // print only what the programs print
-	Rejects bool      // rejected cards are expected, and are no failure
+	Date    time.Time                         // unless --date is given
+	Answers []string                          // for the teletypewriter, before those of --tty
+	Bare    bool                              // print only what the programs print
+	Rejects bool                              // rejected cards are expected, and are no failure
+	Loaded  func(*site.Job, *monitor.Process) // watches each program; may be nil
 }
 
 // Run runs a room until it is idle.
@@ -124,7 +127,7 @@ func (s *Session) Open(b Batch, adjust func(*site.Options)) (*site.Room, error) 
 	opt := site.Options{
 		Site: b.Site, Date: b.Date, Engine: s.engine, Params: b.Params, Library: b.Library, Bare: b.Bare,
 		Listings: &pageJoiner{w: s.stdout, after: s.report.Jobs != nil},
-		Typed:    s.stderr.line, Answer: s.answer, Changed: s.changed,
+		Typed:    s.stderr.line, Answer: s.answer, Changed: s.changed, Loaded: b.Loaded,
 	}
 	if !s.date.IsZero() {
 		opt.Date = s.date
@@ -139,6 +142,11 @@ func (s *Session) Open(b Batch, adjust func(*site.Options)) (*site.Room, error) 
 	s.out.attach(&opt)
 	if adjust != nil {
 		adjust(&opt)
+	}
+	if s.trace != nil {
+		if err := s.trace.attach(s.Flags.Trace, &opt); err != nil {
+			return nil, err
+		}
 	}
 	room, err := site.Open(opt)
 	if err != nil {
@@ -204,6 +212,11 @@ func (s *Session) answer() (string, bool) {
 		s.stderr.line(line)
 		return line, true
 	}
+	return s.ReadLine()
+}
+
+// ReadLine flushes what has been written, and reads a line of standard input.
+func (s *Session) ReadLine() (line string, ok bool) {
 	s.stderr.clear()
 	typed := make(chan string, 1)
 	go func() {
