@@ -154,7 +154,11 @@ func (m *Module) Listing() []string {
 			if len(lines) == 1 && lines[0].Number == 0 {
 				return out
 			}
-			out = append(out, fmt.Sprintf("%30s* %5d  %s", "", lines[0].Number, lines[0].Text))
+			heading := ""
+			if lines[0].Number != 0 {
+				heading = fmt.Sprintf("%30s* %5d  %s", "", lines[0].Number, lines[0].Text)
+			}
+			out = append(out, heading)
 		}
 		name := func(low int, k word.Addr) string { return m.addressText(bases[field{at, low}], k) }
 		address := fmt.Sprintf("%06o", at)
