@@ -218,7 +218,11 @@ func (c *compiler) floating(in isa.Inst) {
 }
 
 func (c *compiler) callFloating(in isa.Inst, r routine, precision int) {
-	c.callRoutines(r == addRoutine && precision == upperHalf, quickAddRoutine, r, precision, func() {
+	quick := quickAddRoutine
+	if r == multiplyRoutine {
+		quick = quickMultiplyRoutine
+	}
+	c.callRoutines(r != divideRoutine && precision == upperHalf, quick, r, precision, func() {
 		c.move(rax, xReg(in.J))
 		if c.move(rdx, xReg(in.K)); r == addRoutine && in.Op&0o010 != 0 {
 			c.complement(rdx)

@@ -45,6 +45,7 @@ TEXT ·locate(SB), NOSPLIT, $0-8
 	LOCATE(·normalizeCode, const_normalizeRoutine)
 	LOCATE(·quickNormalizeCode, const_quickNormalizeRoutine)
 	LOCATE(·quickAddCode, const_quickAddRoutine)
+	LOCATE(·quickMultiplyCode, const_quickMultiplyRoutine)
 	LOCATE(·addCode, const_addRoutine)
 	LOCATE(·multiplyCode, const_multiplyRoutine)
 	LOCATE(·divideCode, const_divideRoutine)

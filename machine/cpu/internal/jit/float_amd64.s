@@ -129,6 +129,51 @@ refuse:
 	STC
 	RET
 
+// quickMultiply is multiply for the upper half and negative exponents.
+TEXT ·quickMultiplyCode(SB), NOSPLIT|NOFRAME, $0
+	SAVE(DI, 0)
+	MAGNITUDE(AX, SI)
+	MAGNITUDE(DX, CX)
+	XORQ  CX, SI
+	MOVQ  AX, CX
+	MOVQ  DX, DI
+	SHRQ  $52, CX
+	SHRQ  $52, DI
+	DECL  CX
+	DECL  DI
+	CMPL  CX, $01776
+	JCC   refuse
+	CMPL  DI, $01776
+	JCC   refuse
+	LEAL  (2+48-BIAS)(CX)(DI*1), DI
+	SHRQ  $4, AX
+	SHRQ  $4, DX
+	ANDQ  state_coefficient(BX), DX
+	MOVQ  AX, CX
+	ANDQ  DX, CX // bit 47 is set if both are normalized
+	SHLQ  $16, AX
+	MULQ  DX
+	ANDNQ CX, DX, CX
+	SHRQ  $47, CX
+	SUBL  CX, DI
+	CMPL  DI, $01777
+	JCC   refuse
+	SHRQ  $63, AX
+	ANDL  CX, AX
+	SHLXQ CX, DX, DX
+	SHLQ  $48, DI
+	SHRQ  $4, SI
+	ORQ   DX, AX
+	XORQ  SI, DI
+	XORQ  DI, AX
+	RESTORE(DI, 0)
+	RET
+
+refuse:
+	RESTORE(DI, 0)
+	STC
+	RET
+
 // NEGATE negates hi:lo if mask is all ones.
 #define NEGATE(hi, lo, mask) XORQ mask, hi; XORQ mask, lo; SUBQ mask, lo; SBBQ mask, hi
 

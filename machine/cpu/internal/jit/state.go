@@ -25,6 +25,7 @@ const (
 	normalizeRoutine
 	quickNormalizeRoutine
 	quickAddRoutine
+	quickMultiplyRoutine
 	addRoutine
 	multiplyRoutine
 	divideRoutine
