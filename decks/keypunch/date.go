@@ -38,6 +38,8 @@ const (
 	showaZero = 1925
 	lastShowa = 64
 	leapYear  = 2000 // stands in where there is no year
+
+	longShowaWidth = 7
 )
 
 // A spelling is a written date taken apart.
@@ -210,6 +212,9 @@ func (v *value) date(cell string, h *habits) (string, error) {
 	case YYYYMMDD:
 		return fmt.Sprintf("%04d%02d%02d", year, month, day), nil
 	case Showa:
+		if v.room == longShowaWidth {
+			return v.longShowa(cell, year, month, day), nil
+		}
 		first = showaZero
 	}
 	if year < first || year > first+99 {
@@ -219,4 +224,13 @@ func (v *value) date(cell string, h *habits) (string, error) {
 		year -= showaZero
 	}
 	return fmt.Sprintf("%02d%02d%02d", year%100, month, day), nil
+}
+
+// longShowa spells a date with three digits for its Showa year, which so runs on past 2024.
+func (v *value) longShowa(cell string, year, month, day int) string {
+	if year <= showaZero || year > showaZero+999 {
+		v.wrong = fmt.Sprintf("%.40q is not in the Showa era, which is counted from 1926", cell)
+		return cell
+	}
+	return fmt.Sprintf("%03d%02d%02d", year-showaZero, month, day)
 }

@@ -59,6 +59,7 @@ type Column struct {
 	Decimals int               `toml:"decimals"`
 	Signed   bool              `toml:"signed"`
 	Format   DateFormat        `toml:"format"`
+	Reduce   bool              `toml:"reduce"` // text is first reduced by JAERI's cataloguing rules
 }
 
 // A Card is one kind of card, or of line on paper tape.
@@ -203,6 +204,8 @@ func (c *Column) check(set charset.Set, room int) error {
 		return fmt.Errorf("unknown type %q: use text, digits, number or date", c.Type)
 	case c.Type != Number && (c.Decimals != 0 || c.Signed):
 		return errors.New("only a number has decimals or a sign")
+	case c.Reduce && cmp.Or(c.Type, Text) != Text:
+		return errors.New("only text can be reduced")
 	case c.Decimals < 0 || c.Decimals > room:
 		return errors.New("its decimals do not fit its field")
 	case c.Type != Date && c.Format != "":
@@ -211,7 +214,7 @@ func (c *Column) check(set charset.Set, room int) error {
 		return fmt.Errorf("unknown format %q: use yymmdd, yyyymmdd, showa or mmdd", c.Format)
 	case room == 0:
 		return nil
-	case c.Type == Date && room != c.Format.width():
+	case c.Type == Date && room != c.Format.width() && (c.Format != Showa || room != longShowaWidth):
 		return fmt.Errorf("its date has %d digits and its field %d columns", c.Format.width(), room)
 	}
 	for _, punched := range append(slices.Sorted(maps.Values(c.Codes)), c.Other) {

@@ -103,6 +103,9 @@ func (v *value) spell(cell string, h *habits) (string, error) {
 	case Date:
 		return v.date(cell, h)
 	}
+	if v.Reduce {
+		return reduce(cell), nil
+	}
 	if len(v.codes) > 0 {
 		// A spreadsheet may have taken the leading zeros from a code.
 		if punched, ok := v.codes[v.digits(cell)]; ok {

@@ -171,7 +171,8 @@ func (t Tape) Lines() ([]string, error) {
 		}
 	}
 	if len(line) > 0 {
-		lines = append(lines, string(line))
+		last := len(bytes.TrimRight(t, "\x00"))
+		return lines, &FrameError{last, len(lines) + 1, t[last-1], "the tape is torn: it ends in the middle of a line"}
 	}
 	return lines, nil
 }

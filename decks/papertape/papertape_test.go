@@ -24,8 +24,9 @@ func TestFrames(t *testing.T) {
 
 func TestLines(t *testing.T) {
 	for frames, want := range map[string]string{
-		"\x00\x00A\xFF\xFFB\x8D\xFF\x0A\x0AA\x8DB\x00": "AB||A|B",
-		"A\x09B":                       "A       B",
+		"\x00\x00A\xFF\xFFB\x8D\xFF\x0A\x0AA\x8DB\x8D\x00": "AB||A|B",
+		"A\x8DB\x00":                   "A|frame 3 (line 2, holes 01000010): the tape is torn: it ends in the middle of a line",
+		"A\x09B\x0A":                   "A       B",
 		"A\x8D\x0ABC":                  "A|frame 5 (line 2, holes 01000011): the parity is odd",
 		"\x1B":                         "frame 1 (line 1, holes 00011011): no character has this code",
 		"\x8E\x7E":                     "frame 2 (line 1, holes 01111110): no character has this code",
