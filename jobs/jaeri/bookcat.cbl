@@ -1,0 +1,266 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. BOOKCAT.
+      * PRINTS THE BOOK CATALOGUE. A BOOK IS ENTERED UNDER EACH OF ITS
+      * UDC NUMBERS, EACH PERSONAL AUTHOR AND ITS CORPORATE AUTHOR. IT
+      * IS JAPANESE IF ITS CARDS SAY SO, OR ELSE IF ITS TITLE HAS KANA.
+      * INPUT:  OLD, THE MASTER TAPE.
+      * OUTPUT: THE CLASSIFIED PART AND THE FOUR AUTHOR PARTS.
+      * SOURCE: JAERI-M 5144, 3.4.1 AND FIGURES 14.1 AND 14.2.
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       SOURCE-COMPUTER. CYBER.
+       OBJECT-COMPUTER. CYBER.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       77  A                           PIC 9 COMP.
+       77  B                           PIC 9 COMP.
+       77  L                           PIC 99 COMP.
+       77  TEXT-END                    PIC 999 COMP.
+       77  SCRIPT                      PIC 9 COMP.
+      * THE LINES OF A BOOK: FIRST ITS TITLES, THEN ITS DETAILS.
+       77  TITLE-LINES                 PIC 99 COMP.
+       77  BOOK-LINES                  PIC 99 COMP.
+       01  DESCRIPTION.
+           05  DESCRIPTION-LINE        PIC X(100) OCCURS 40.
+       01  CALL-LINE                   PIC X(100).
+       01  ENTRY-KEY.
+           05  KEY-HEADING             PIC X(33).
+           05  KEY-TITLE               PIC X(80).
+           05  KEY-VOLUME              PIC X(10).
+           05  KEY-BOOK                PIC X(7).
+       01  ENTRY-LINE.
+           05  ENTRY-MARGIN            PIC X(22).
+           05  ENTRY-TEXT              PIC X(100).
+       01  PART-LIST.
+           05  FILLER                  PIC X(50) VALUE
+               "BOOK CATALOGUE, CLASSIFIED PART  ﾌﾞﾝﾙｲﾍﾝ".
+           05  FILLER                  PIC X(50) VALUE
+               "PERSONAL AUTHORS, WESTERN  ｺｼﾞﾝ ﾁｮｼｬ (ﾖｳｼｮ)".
+           05  FILLER                  PIC X(50) VALUE
+               "PERSONAL AUTHORS, JAPANESE  ｺｼﾞﾝ ﾁｮｼｬ (ﾜｼｮ)".
+           05  FILLER                  PIC X(50) VALUE
+               "CORPORATE AUTHORS, WESTERN  ﾀﾞﾝﾀｲ ﾁｮｼｬ (ﾖｳｼｮ)".
+           05  FILLER                  PIC X(50) VALUE
+               "CORPORATE AUTHORS, JAPANESE  ﾀﾞﾝﾀｲ ﾁｮｼｬ (ﾜｼｮ)".
+       01  FILLER REDEFINES PART-LIST.
+           05  PART-TITLE              PIC X(50) OCCURS 5.
+       COPY BOOK.
+       COPY SITES.
+       COPY UDCAREA.
+       COPY KEYAREA.
+       COPY WRAPAREA.
+       COPY COMMON.
+       PROCEDURE DIVISION.
+       PRINT-CATALOGUE.
+           PERFORM OPEN-LISTS.
+           MOVE "ENTRIES" TO LIST-UNIT.
+           MOVE "N" TO LIST-IF-EMPTY.
+           PERFORM DESIGN-PART VARYING A FROM 1 BY 1 UNTIL A > 5.
+           MOVE 100 TO WRAP-WIDTH.
+           MOVE SPACES TO ENTRY-LINE WRAP-TEXT.
+           PERFORM READ-BOOK.
+           PERFORM ENTER-BOOK UNTIL BOOK-NUMBER = HIGH-VALUES.
+           PERFORM PRINT-LISTS.
+           PERFORM END-RUN.
+
+       DESIGN-PART.
+           MOVE A TO LIST-NUMBER.
+           MOVE PART-TITLE (A) TO LIST-TITLE.
+           PERFORM DESIGN-LIST.
+
+       ENTER-BOOK.
+           PERFORM FILE-TITLE.
+           PERFORM DESCRIBE-BOOK.
+           MOVE BOOK-UDC TO UDC-NUMBER.
+           PERFORM ENTER-UNDER-CLASS.
+           MOVE BOOK-OTHER-UDC (1) TO UDC-NUMBER.
+           PERFORM ENTER-UNDER-CLASS.
+           MOVE BOOK-OTHER-UDC (2) TO UDC-NUMBER.
+           PERFORM ENTER-UNDER-CLASS.
+           MOVE SPACES TO LIST-GROUP.
+           PERFORM ENTER-UNDER-AUTHOR VARYING A FROM 1 BY 1 UNTIL A > 5.
+           IF BOOK-CORPORATE NOT = SPACES
+               PERFORM ENTER-UNDER-BODY.
+           PERFORM READ-BOOK.
+
+      * WITH A VOLUME KEY, THE NUMBERS IN THE TITLE DO NOT COUNT.
+       FILE-TITLE.
+           MOVE BOOK-TITLE TO KEY-TEXT.
+           MOVE "L" TO KEY-RULE.
+           IF BOOK-VOLUME NOT = SPACES
+               MOVE "V" TO KEY-RULE.
+           CALL "FILEKEY" USING KEY-AREA.
+           MOVE KEY-MADE TO KEY-TITLE.
+           MOVE BOOK-VOLUME TO KEY-VOLUME.
+           MOVE BOOK-NUMBER TO KEY-BOOK.
+           MOVE 0 TO SCRIPT.
+           IF BOOK-IS-JAPANESE OR (BOOK-LANGUAGE = SPACES
+               AND KEY-HAS-KANA)
+               MOVE 1 TO SCRIPT.
+
+       DESCRIBE-BOOK.
+           MOVE 0 TO BOOK-LINES.
+           MOVE BOOK-TITLE TO WRAP-TEXT.
+           PERFORM ADD-PARAGRAPH.
+           MOVE BOOK-OTHER-TITLE (1) TO WRAP-TEXT.
+           PERFORM ADD-PARAGRAPH.
+           MOVE BOOK-OTHER-TITLE (2) TO WRAP-TEXT.
+           PERFORM ADD-PARAGRAPH.
+           MOVE BOOK-LINES TO TITLE-LINES.
+           PERFORM ADD-IMPRINT.
+           IF BOOK-SERIES NOT = SPACES
+               STRING "(" BOOK-SERIES ")" DELIMITED BY "   "
+                   INTO WRAP-TEXT
+               PERFORM ADD-PARAGRAPH.
+           IF BOOK-SPINE NOT = SPACES
+               STRING "*" BOOK-SPINE DELIMITED BY SIZE INTO WRAP-TEXT
+               PERFORM ADD-PARAGRAPH.
+           MOVE BOOK-NOTE TO WRAP-TEXT.
+           PERFORM ADD-PARAGRAPH.
+           PERFORM MAKE-CALL-LINE.
+
+       ADD-IMPRINT.
+           MOVE 1 TO TEXT-END.
+           IF BOOK-PUBLISHER NOT = SPACES
+               STRING BOOK-PUBLISHER DELIMITED BY "  " " "
+                   DELIMITED BY SIZE INTO WRAP-TEXT
+                   WITH POINTER TEXT-END.
+           IF BOOK-YEAR NOT = SPACES
+               STRING BOOK-YEAR DELIMITED BY "  " " " DELIMITED BY SIZE
+                   INTO WRAP-TEXT WITH POINTER TEXT-END.
+           IF BOOK-PAGES NOT = SPACES
+               STRING "(" BOOK-PAGES ")" DELIMITED BY "  "
+                   INTO WRAP-TEXT WITH POINTER TEXT-END.
+           PERFORM ADD-PARAGRAPH.
+
+       ADD-PARAGRAPH.
+           IF WRAP-TEXT NOT = SPACES
+               CALL "WRAP" USING WRAP-AREA
+               PERFORM ADD-LINE VARYING L FROM 1 BY 1 UNTIL L >
+                   WRAP-COUNT
+               MOVE SPACES TO WRAP-TEXT.
+
+       ADD-LINE.
+           ADD 1 TO BOOK-LINES.
+           MOVE WRAP-LINE (L) TO DESCRIPTION-LINE (BOOK-LINES).
+
+       MAKE-CALL-LINE.
+           MOVE SPACES TO CALL-LINE.
+           MOVE 1 TO TEXT-END.
+           STRING BOOK-UDC " " BOOK-MARK DELIMITED BY "  "
+               INTO CALL-LINE WITH POINTER TEXT-END.
+           PERFORM NAME-SITE VARYING A FROM 1 BY 1 UNTIL A > 4.
+
+      * TABLE 8 PRINTS NO NAME FOR SITE 2.
+       NAME-SITE.
+           MOVE BOOK-SITE (A) TO SITE-CODE.
+           IF SITE-KNOWN AND SITE-CODE NOT = "2"
+               STRING " (" DELIMITED BY SIZE SITE-NAME (SITE-NUMBER) ")"
+                   DELIMITED BY SPACE INTO CALL-LINE
+                   WITH POINTER TEXT-END.
+
+       ENTER-UNDER-CLASS.
+           IF UDC-NUMBER NOT = SPACES
+               CALL "UDC" USING UDC-AREA
+               MOVE 1 TO LIST-NUMBER
+               MOVE UDC-KEY TO KEY-HEADING
+               MOVE UDC-HEADING TO LIST-GROUP
+               MOVE UDC-NUMBER TO ENTRY-MARGIN
+               PERFORM PUT-CLASSED-ENTRY.
+
+       PUT-CLASSED-ENTRY.
+           PERFORM START-ENTRY.
+           PERFORM PUT-DESCRIPTION VARYING L FROM 1 BY 1 UNTIL L >
+               TITLE-LINES.
+           MOVE 0 TO A.
+           PERFORM JOIN-AUTHORS.
+           IF BOOK-CORPORATE NOT = BOOK-PUBLISHER
+               STRING BOOK-CORPORATE DELIMITED BY SIZE INTO WRAP-TEXT
+                   WITH POINTER TEXT-END.
+           IF WRAP-TEXT NOT = SPACES
+               CALL "WRAP" USING WRAP-AREA
+               PERFORM PUT-WRAPPED VARYING L FROM 1 BY 1 UNTIL L >
+                   WRAP-COUNT.
+           ADD 1 TITLE-LINES GIVING L.
+           PERFORM PUT-DESCRIPTION VARYING L FROM L BY 1 UNTIL L >
+               BOOK-LINES.
+           PERFORM END-ENTRY.
+
+       ENTER-UNDER-AUTHOR.
+           IF BOOK-AUTHOR (A) NOT = SPACES
+               ADD 2 SCRIPT GIVING LIST-NUMBER
+               MOVE BOOK-AUTHOR (A) TO KEY-HEADING
+               PERFORM START-ENTRY
+               PERFORM JOIN-AUTHORS
+               CALL "WRAP" USING WRAP-AREA
+               PERFORM PUT-HEADING VARYING L FROM 1 BY 1 UNTIL L >
+                   WRAP-COUNT
+               PERFORM PUT-DESCRIPTION VARYING L FROM 1 BY 1 UNTIL L >
+                   TITLE-LINES
+               PERFORM END-ENTRY.
+
+      * AUTHOR A COMES FIRST, AND THEN THE OTHERS IN THEIR ORDER.
+       JOIN-AUTHORS.
+           MOVE 1 TO TEXT-END.
+           IF A > 0
+               MOVE A TO B
+               PERFORM JOIN-AUTHOR.
+           PERFORM JOIN-OTHER VARYING B FROM 1 BY 1 UNTIL B > 5.
+
+       JOIN-OTHER.
+           IF B NOT = A AND BOOK-AUTHOR (B) NOT = SPACES
+               PERFORM JOIN-AUTHOR.
+
+       JOIN-AUTHOR.
+           STRING BOOK-AUTHOR (B) DELIMITED BY "  " "  "
+               DELIMITED BY SIZE INTO WRAP-TEXT WITH POINTER TEXT-END.
+
+       ENTER-UNDER-BODY.
+           ADD 4 SCRIPT GIVING LIST-NUMBER.
+           MOVE BOOK-CORPORATE TO KEY-TEXT.
+           MOVE "W" TO KEY-RULE.
+           CALL "FILEKEY" USING KEY-AREA.
+           MOVE KEY-MADE TO KEY-HEADING.
+           PERFORM START-ENTRY.
+           MOVE BOOK-CORPORATE TO LIST-LINE.
+           PERFORM PUT-LINE.
+           PERFORM PUT-DESCRIPTION VARYING L FROM 1 BY 1 UNTIL L >
+               BOOK-LINES.
+           PERFORM END-ENTRY.
+
+       START-ENTRY.
+           MOVE ENTRY-KEY TO LIST-KEY.
+           MOVE 1 TO LIST-SKIP LIST-COUNT.
+           ADD 1 BOOK-LINES GIVING LIST-KEEP.
+
+       END-ENTRY.
+           MOVE CALL-LINE TO ENTRY-TEXT.
+           PERFORM PUT-ENTRY-LINE.
+           MOVE SPACES TO WRAP-TEXT.
+
+       PUT-HEADING.
+           MOVE WRAP-LINE (L) TO LIST-LINE.
+           PERFORM PUT-LINE.
+
+       PUT-WRAPPED.
+           MOVE WRAP-LINE (L) TO ENTRY-TEXT.
+           PERFORM PUT-ENTRY-LINE.
+
+       PUT-DESCRIPTION.
+           MOVE DESCRIPTION-LINE (L) TO ENTRY-TEXT.
+           PERFORM PUT-ENTRY-LINE.
+
+       PUT-ENTRY-LINE.
+           IF LIST-NUMBER = 1
+               MOVE ENTRY-LINE TO LIST-LINE
+               MOVE SPACES TO ENTRY-MARGIN
+           ELSE
+               STRING "    " ENTRY-TEXT DELIMITED BY SIZE
+                   INTO LIST-LINE.
+           PERFORM PUT-LINE.
+
+       READ-BOOK.
+           MOVE HIGH-VALUES TO BOOK-NUMBER.
+           CALL "BOOKREAD" USING BOOK.
+
+       COPY LISTING.

@@ -1,0 +1,86 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. FILEKEY.
+      * MAKES THE KEY BY WHICH A TITLE FILES. A LEADING THE, A OR AN AND
+      * ALL PUNCTUATION ARE DROPPED. KATAKANA FILES AS IN A DICTIONARY:
+      * A SMALL KANA AS THE LARGE ONE, AND WITHOUT ITS VOICING MARK OR
+      * THE BAR OF A LONG VOWEL. THE KANA CODE THEN PUTS KATAKANA FIRST,
+      * LETTERS NEXT AND DIGITS LAST.
+      * INPUT AND OUTPUT: KEY-AREA (COPYBOOK KEYAREA).
+      * SOURCE: OURS. IT GIVES THE ORDER OF FIGURES 12.1 AND 14 IN
+      * JAERI-M 5144, WHICH STATES NO RULE.
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       SOURCE-COMPUTER. CYBER.
+       OBJECT-COMPUTER. CYBER.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       77  TEXT-END                    PIC 999 COMP.
+       77  FROM-COLUMN                 PIC 999 COMP.
+       77  TO-COLUMN                   PIC 999 COMP.
+       77  WORD-START                  PIC 999 COMP.
+       77  THIS-CHARACTER              PIC X.
+           88  LARGE-KANA              VALUE "ｱ" THRU "ﾌ" "ﾍ" THRU "ﾙ"
+               "ﾚ" THRU "ﾝ".
+           88  SMALL-KANA              VALUE "ｦ" THRU "ｩ" "ｪ" THRU "ｯ".
+           88  KANA-MARK               VALUE "ﾞ" "ﾟ" "ｰ".
+       01  OPENING.
+           05  OPENING-3.
+               10  OPENING-2           PIC XX.
+               10  FILLER              PIC X.
+           05  FILLER                  PIC X.
+       LINKAGE SECTION.
+       COPY KEYAREA.
+       PROCEDURE DIVISION USING KEY-AREA.
+       MAKE-KEY.
+           PERFORM PASS VARYING TEXT-END FROM 14 BY -1 UNTIL TEXT-END
+               = 1 OR KEY-TEXT-TEN (TEXT-END) NOT = SPACES.
+           MULTIPLY 10 BY TEXT-END.
+           MOVE SPACES TO KEY-MADE KEY-SCRIPT.
+           MOVE 1 TO FROM-COLUMN TO-COLUMN WORD-START.
+           MOVE KEY-TEXT TO OPENING.
+           IF OPENING = "THE " OR OPENING-3 = "AN " OR OPENING-2 = "A "
+               INSPECT OPENING TALLYING FROM-COLUMN FOR CHARACTERS
+                   BEFORE INITIAL SPACE.
+           PERFORM FILE-CHARACTER VARYING FROM-COLUMN FROM FROM-COLUMN
+               BY 1 UNTIL FROM-COLUMN > TEXT-END OR TO-COLUMN > 80.
+       RETURN-TO-CALLER.
+           EXIT PROGRAM.
+
+       FILE-CHARACTER.
+           MOVE KEY-TEXT-CHARACTER (FROM-COLUMN) TO THIS-CHARACTER.
+           IF THIS-CHARACTER = SPACE
+               PERFORM END-WORD
+           ELSE IF THIS-CHARACTER IS ALPHABETIC
+               PERFORM KEEP-CHARACTER
+           ELSE IF THIS-CHARACTER IS NUMERIC
+               PERFORM FILE-DIGIT
+           ELSE IF LARGE-KANA OR SMALL-KANA
+               PERFORM FILE-KANA
+           ELSE IF NOT KANA-MARK
+               PERFORM END-WORD.
+
+       FILE-DIGIT.
+           IF KEY-RULE = "V" AND TO-COLUMN > 4
+               MOVE TEXT-END TO FROM-COLUMN
+           ELSE
+               PERFORM KEEP-CHARACTER.
+
+       FILE-KANA.
+           MOVE "K" TO KEY-SCRIPT.
+           IF SMALL-KANA
+               INSPECT THIS-CHARACTER REPLACING ALL "ｧ" BY "ｱ" "ｨ"
+                   BY "ｲ" "ｩ" BY "ｳ" "ｪ" BY "ｴ" "ｫ" BY "ｵ" "ｬ" BY "ﾔ"
+                   "ｭ" BY "ﾕ" "ｮ" BY "ﾖ" "ｯ" BY "ﾂ" "ｦ" BY "ｵ".
+           PERFORM KEEP-CHARACTER.
+
+       KEEP-CHARACTER.
+           MOVE THIS-CHARACTER TO KEY-CHARACTER (TO-COLUMN).
+           ADD 1 TO TO-COLUMN.
+
+       END-WORD.
+           IF KEY-RULE = "W" AND TO-COLUMN > WORD-START
+               ADD 1 TO TO-COLUMN
+               MOVE TO-COLUMN TO WORD-START.
+
+       PASS.
+           EXIT.

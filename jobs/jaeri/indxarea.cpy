@@ -1,0 +1,7 @@
+      * WHAT A PROGRAM TELLS INDEXER: "O" OPENS THE INDEX, A BLANK SETS
+      * AN ENTRY, AND "C" CLOSES IT.
+       01  INDEX-AREA.
+           05  INDEX-PREFIX-LENGTH     PIC 99 COMP SYNC.
+           05  INDEX-REQUEST           PIC X.
+           05  INDEX-TITLE             PIC X(29).
+       COPY REPENTRY.

@@ -1,0 +1,172 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. JRNBUY.
+      * PRINTS THE LISTS FROM WHICH NEXT YEAR'S JOURNALS ARE CHOSEN, OR
+      * THOSE FOR THE CONTRACTS. GIFTS AND JOURNALS NO LONGER TAKEN ARE
+      * LEFT OUT.
+      * INPUT:  OLD, THE MASTER TAPE. PARAMETER LISTS=SELECTION OR
+      *         CONTRACTS, WHICH THE PROCEDURE SETS.
+      * OUTPUT: FOUR SELECTION LISTS, OR TWO CONTRACT LISTS.
+      * SOURCE: JAERI-M 5144, 3.3.3, NAMES THEM. THE COLUMNS ARE OURS.
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       SOURCE-COMPUTER. CYBER.
+       OBJECT-COMPUTER. CYBER.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       77  L                           PIC 99 COMP.
+       77  FIRST-LIST                  PIC 9 COMP VALUE 1.
+       77  LAST-LIST                   PIC 9 COMP VALUE 4.
+       77  TITLE-LINE                  PIC 99 COMP.
+       77  KEY-END                     PIC 999 COMP.
+       77  AMOUNT                      PIC 9(11) COMP.
+       77  METHOD-LABEL                PIC X(11).
+       01  METHOD-CHARACTER            PIC X.
+       01  METHOD-DIGIT REDEFINES METHOD-CHARACTER PIC 9.
+       01  METHOD-LIST                 PIC X(55) VALUE
+           "AIR MAIL   AIR CARGO  SEA MAIL   MEMBERSHIP DIRECT".
+       01  FILLER REDEFINES METHOD-LIST.
+           05  METHOD-NAME             PIC X(11) OCCURS 5.
+       01  TITLE-LIST.
+           05  FILLER                  PIC X(50) VALUE
+               "JOURNAL SELECTION 1, BY TITLE  ｼﾒｲｼﾞｭﾝ".
+           05  FILLER                  PIC X(50) VALUE
+               "JOURNAL SELECTION 2, BY COUNTRY AND PUBLISHER".
+           05  FILLER                  PIC X(50) VALUE
+               "JOURNAL SELECTION 3, BY METHOD  ｼｭﾄｸ ｼｭﾍﾞﾂ".
+           05  FILLER                  PIC X(50) VALUE
+               "JOURNAL SELECTION 4, THIS YEAR'S CONTRACTS".
+           05  FILLER                  PIC X(50)
+               VALUE "REQUEST FOR A QUOTATION  ﾐﾂﾓﾘ ｲﾗｲ".
+           05  FILLER                  PIC X(50)
+               VALUE "CONTRACT LIST  ｷﾞｮｳｼｬﾍﾞﾂ ｹｲﾔｸ ﾘｽﾄ".
+       01  FILLER REDEFINES TITLE-LIST.
+           05  LIST-NAME               PIC X(50) OCCURS 6.
+       01  BUYING-LINE.
+           05  BUYING-NUMBER           PIC X(7).
+           05  BUYING-TITLE            PIC X(46).
+           05  BUYING-PUBLISHER        PIC X(25).
+           05  BUYING-COUNTRY          PIC X(11).
+           05  BUYING-METHOD           PIC X(11).
+           05  BUYING-COPIES           PIC Z(5)9.
+           05  BUYING-MONEY.
+               10  BUYING-PRICE        PIC ZZZZ,ZZZ,ZZ9.
+               10  BUYING-AMOUNT       PIC ZZ,ZZZ,ZZZ,ZZ9.
+       01  BUYING-HEADS.
+           05  FILLER                  PIC X(53) VALUE "   NO. TITLE".
+           05  FILLER                  PIC X(47) VALUE
+               "PUBLISHER                COUNTRY    METHOD".
+           05  FILLER                  PIC X(32)
+               VALUE "COPIES       PRICE        AMOUNT".
+       COPY JRNCARD.
+       COPY JOURNAL.
+       COPY KEYAREA.
+       COPY WRAPAREA.
+       COPY PARMAREA.
+       COPY CODEAREA.
+       COPY COMMON.
+       PROCEDURE DIVISION.
+       PRINT-BUYING-LISTS.
+           PERFORM OPEN-LISTS.
+           MOVE "LISTS" TO PARAM-KEY.
+           CALL "PARAM" USING PARAM-AREA.
+           IF PARAM-VALUE = "CONTRACTS"
+               MOVE 5 TO FIRST-LIST
+               MOVE 6 TO LAST-LIST.
+           PERFORM DESIGN-ONE-LIST VARYING L FROM FIRST-LIST BY 1
+               UNTIL L > LAST-LIST.
+           PERFORM READ-JOURNAL.
+           PERFORM TAKE-JOURNAL UNTIL JOURNAL-NUMBER = HIGH-VALUES.
+           PERFORM PRINT-LISTS.
+           PERFORM END-RUN.
+
+       DESIGN-ONE-LIST.
+           MOVE L TO LIST-NUMBER.
+           MOVE LIST-NAME (L) TO LIST-TITLE.
+           MOVE BUYING-HEADS TO LIST-COLUMNS.
+           MOVE "JOURNALS" TO LIST-UNIT.
+           MOVE "N" TO LIST-IF-EMPTY.
+           MOVE 132 TO LIST-YEN-COLUMN.
+           MOVE "S" TO LIST-STYLE.
+           IF L = 1
+               MOVE SPACE TO LIST-STYLE
+           ELSE IF L = 5
+               MOVE 0 TO LIST-YEN-COLUMN
+           ELSE IF L = 6
+               MOVE "F" TO LIST-STYLE.
+           PERFORM DESIGN-LIST.
+
+       TAKE-JOURNAL.
+           MOVE JOURNAL-LINE (1) TO JOURNAL-CARD.
+           IF NOT NOT-BOUGHT
+               PERFORM PREPARE-JOURNAL
+               PERFORM LIST-JOURNAL VARYING L FROM FIRST-LIST BY 1
+                   UNTIL L > LAST-LIST.
+           PERFORM READ-JOURNAL.
+
+       PREPARE-JOURNAL.
+           MOVE JOURNAL-TITLE TO KEY-TEXT WRAP-TEXT.
+           MOVE "W" TO KEY-RULE.
+           CALL "FILEKEY" USING KEY-AREA.
+           MOVE 45 TO WRAP-WIDTH.
+           CALL "WRAP" USING WRAP-AREA.
+           INSPECT PRICE-FIELD REPLACING ALL SPACES BY ZEROS.
+           IF COPIES-FIELD = SPACES
+               MOVE 1 TO DATA-COPIES.
+           MULTIPLY DATA-PRICE BY DATA-COPIES GIVING AMOUNT.
+           MOVE DATA-METHOD TO METHOD-CHARACTER.
+           MOVE "(NOT GIVEN)" TO METHOD-LABEL.
+           IF DATA-METHOD NOT = SPACE
+               MOVE METHOD-NAME (METHOD-DIGIT) TO METHOD-LABEL.
+           MOVE "V" TO CODE-TYPE.
+           MOVE DATA-VENDOR TO CODE-VALUE.
+           CALL "LOOKUP" USING LOOKUP-AREA CODE-CARD.
+
+       LIST-JOURNAL.
+           MOVE L TO LIST-NUMBER.
+           PERFORM PLACE-JOURNAL.
+           MOVE JOURNAL-NUMBER TO BUYING-NUMBER.
+           INSPECT BUYING-NUMBER REPLACING LEADING ZEROS BY SPACES.
+           MOVE DATA-PUBLISHER TO BUYING-PUBLISHER.
+           MOVE DATA-COUNTRY TO BUYING-COUNTRY.
+           MOVE METHOD-LABEL TO BUYING-METHOD.
+           MOVE DATA-COPIES TO BUYING-COPIES.
+           MOVE DATA-PRICE TO BUYING-PRICE.
+           MOVE AMOUNT TO BUYING-AMOUNT LIST-YEN.
+           IF L = 5
+               MOVE "  ..........  ............" TO BUYING-MONEY.
+           MOVE 1 TO LIST-COUNT.
+           PERFORM PUT-TITLE-LINE VARYING TITLE-LINE FROM 1 BY 1
+               UNTIL TITLE-LINE > WRAP-COUNT.
+
+       PLACE-JOURNAL.
+           MOVE SPACES TO LIST-KEY LIST-GROUP.
+           MOVE 1 TO KEY-END.
+           IF L = 2
+               STRING "COUNTRY " DATA-COUNTRY DELIMITED BY SIZE
+                   INTO LIST-GROUP
+               STRING DATA-COUNTRY DATA-PUBLISHER DELIMITED BY SIZE
+                   INTO LIST-KEY WITH POINTER KEY-END.
+           IF L = 4 OR 6
+               STRING "VENDOR " LOOKUP-LABEL DELIMITED BY SIZE
+                   INTO LIST-GROUP
+               STRING DATA-VENDOR DELIMITED BY SIZE INTO LIST-KEY
+                   WITH POINTER KEY-END.
+           IF L = 3 OR 5
+               MOVE METHOD-LABEL TO LIST-GROUP.
+           IF L = 3 OR 5 OR 6
+               STRING DATA-METHOD DELIMITED BY SIZE INTO LIST-KEY
+                   WITH POINTER KEY-END.
+           STRING KEY-MADE JOURNAL-NUMBER DELIMITED BY SIZE
+               INTO LIST-KEY WITH POINTER KEY-END.
+
+       PUT-TITLE-LINE.
+           MOVE WRAP-LINE (TITLE-LINE) TO BUYING-TITLE.
+           MOVE BUYING-LINE TO LIST-LINE.
+           PERFORM PUT-LINE.
+           MOVE SPACES TO BUYING-LINE.
+
+       READ-JOURNAL.
+           MOVE HIGH-VALUES TO JOURNAL-NUMBER.
+           CALL "JRNREAD" USING JOURNAL.
+
+       COPY LISTING.

@@ -1,0 +1,172 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. LEDGERS.
+      * PRINTS THE THREE LEDGERS, SITE BY SITE. A COPY THAT COST 10,000
+      * YEN OR MORE IS PROPERTY, AND A CHEAPER ONE ONLY IN CUSTODY. THE
+      * STATEMENT OF VALUE TAKES THOSE OF 50,000 YEN OR MORE.
+      *      1, 2  THE STATEMENT OF VALUE: THIS FISCAL YEAR; CUMULATED
+      *      3, 4  THE LEDGER OF HOLDINGS: THIS FISCAL YEAR; CUMULATED
+      *      5     THE INSPECTION LEDGER, IN CALL-NUMBER ORDER
+      * INPUT:  LEDGER, THE LEDGER TAPE.
+      * OUTPUT: THE LEDGERS, AND A SUMMARY BY SITE AND CLASS.
+      * SOURCE: JAERI-M 5144, 3.1.2 AND TABLE 7.
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       SOURCE-COMPUTER. CYBER.
+       OBJECT-COMPUTER. CYBER.
+       INPUT-OUTPUT SECTION.
+       FILE-CONTROL.
+           SELECT OPTIONAL LEDGER-FILE ASSIGN TO "LEDGER".
+       DATA DIVISION.
+       FILE SECTION.
+       FD  LEDGER-FILE LABEL RECORDS ARE STANDARD.
+       COPY STOCK.
+       WORKING-STORAGE SECTION.
+       77  PROPERTY-YEN                PIC 9(5) COMP VALUE 10000.
+       77  STATEMENT-YEN               PIC 9(5) COMP VALUE 50000.
+       77  COPY-COST                   PIC 9(8) COMP.
+       77  L                           PIC 9 COMP.
+       77  TAPE-STATE                  PIC X VALUE SPACE.
+           88  TAPE-ENDED              VALUE "E".
+       01  STOCK-LINE.
+           05  LINE-NUMBER             PIC X(8).
+           05  LINE-TITLE              PIC X(38).
+           05  LINE-CALL               PIC X(19).
+           05  LINE-RECEIVED           PIC X(9).
+           05  LINE-COPIES             PIC Z(6)9.
+           05  LINE-COST               PIC ZZZZZ,ZZZ,ZZ9BB.
+           05  LINE-CLASS              PIC X(10).
+           05  LINE-RESULT             PIC X(9).
+       01  TITLE-LIST.
+           05  FILLER                  PIC X(56) VALUE
+               "STATEMENT OF VALUE, THIS YEAR  ｹﾞﾝｻﾞｲｶﾞｸ ｹｲｻﾝ".
+           05  FILLER                  PIC X(56) VALUE
+               "STATEMENT OF VALUE, CUMULATED  ｹﾞﾝｻﾞｲｶﾞｸ ｹｲｻﾝ".
+           05  FILLER                  PIC X(56) VALUE
+               "LEDGER OF HOLDINGS, THIS YEAR  ｹﾞﾝｻﾞｲﾀﾞｶ ﾀﾞｲﾁｮｳ".
+           05  FILLER                  PIC X(56) VALUE
+               "LEDGER OF HOLDINGS, CUMULATED  ｹﾞﾝｻﾞｲﾀﾞｶ ﾀﾞｲﾁｮｳ".
+           05  FILLER                  PIC X(56)
+               VALUE "INSPECTION LEDGER  ﾃｲｷ ｹﾝｻﾖｳ ﾀﾞｲﾁｮｳ".
+       01  FILLER REDEFINES TITLE-LIST.
+           05  LEDGER-TITLE            PIC X(56) OCCURS 5.
+       COPY SITES.
+       COPY SUMAREA.
+       COPY COMMON.
+       PROCEDURE DIVISION.
+       PRINT-LEDGERS.
+           PERFORM OPEN-LISTS.
+           PERFORM DESIGN-LEDGER VARYING L FROM 1 BY 1 UNTIL L > 5.
+           PERFORM OPEN-TABLES.
+           MOVE 1 TO SUM-TABLE.
+           MOVE "SUMMARY OF THE LEDGER" TO SUM-TITLE.
+           MOVE "  YEAR ITEMS    YEAR YEN  HELD ITEMS    HELD YEN     MI
+      -    "SSING     DAMAGED   WITHDRAWN" TO SUM-HEADS.
+           MOVE 7 TO SUM-WIDTH.
+           PERFORM DESIGN-TABLE.
+           OPEN INPUT LEDGER-FILE.
+           PERFORM READ-STOCK.
+           PERFORM TAKE-BOOK UNTIL TAPE-ENDED.
+           CLOSE LEDGER-FILE.
+           PERFORM PRINT-LISTS.
+           PERFORM PRINT-TABLES.
+           PERFORM END-RUN.
+
+       DESIGN-LEDGER.
+           MOVE L TO LIST-NUMBER.
+           MOVE LEDGER-TITLE (L) TO LIST-TITLE.
+           MOVE  "NO.     TITLE                                 CALL NO.
+      -    "            RECEIVED COPIES         COST  CLASS     INSPECTI
+      -    "ON" TO LIST-COLUMNS.
+           MOVE "ITEMS" TO LIST-UNIT.
+           MOVE 94 TO LIST-YEN-COLUMN.
+           MOVE "P" TO LIST-STYLE.
+           MOVE "N" TO LIST-IF-EMPTY.
+           PERFORM DESIGN-LIST.
+
+      * A BOOK WITHDRAWN STILL COUNTS IN THE YEAR THAT IT WAS BOUGHT.
+       TAKE-BOOK.
+           PERFORM EDIT-BOOK.
+           PERFORM CLEAR-CELLS.
+           MOVE STOCK-SITE TO LIST-KEY.
+           IF SHOWA-FISCAL = RUN-FISCAL
+               MOVE 1 TO SUM-CELL (1) L
+               MOVE STOCK-COST TO SUM-CELL (2)
+               PERFORM ENTER-IN-LEDGERS.
+           IF STOCK-WITHDRAWN
+               MOVE 1 TO SUM-CELL (7)
+           ELSE
+               PERFORM ENTER-HOLDING.
+           MOVE LIST-GROUP TO SUM-MAJOR.
+           PERFORM ADD-TO-ROW.
+           PERFORM READ-STOCK.
+
+       ENTER-HOLDING.
+           MOVE 1 TO SUM-CELL (3).
+           MOVE STOCK-COST TO SUM-CELL (4).
+           IF STOCK-RESULT = "M"
+               MOVE 1 TO SUM-CELL (5).
+           IF STOCK-RESULT = "D"
+               MOVE 1 TO SUM-CELL (6).
+           MOVE 2 TO L.
+           PERFORM ENTER-IN-LEDGERS.
+           STRING STOCK-SITE STOCK-CALL DELIMITED BY SIZE INTO LIST-KEY.
+           MOVE 5 TO L.
+           PERFORM PUT-BOOK.
+
+       ENTER-IN-LEDGERS.
+           IF COPY-COST NOT < STATEMENT-YEN
+               PERFORM PUT-BOOK.
+           ADD 2 TO L.
+           PERFORM PUT-BOOK.
+
+       PUT-BOOK.
+           MOVE L TO LIST-NUMBER.
+           MOVE STOCK-LINE TO LIST-LINE.
+           MOVE 1 TO LIST-COUNT.
+           MOVE STOCK-COST TO LIST-YEN.
+           PERFORM PUT-LINE.
+
+       EDIT-BOOK.
+           MOVE STOCK-SITE TO SITE-CODE.
+           STRING "SITE " SITE-CODE " " SITE-NAME (SITE-NUMBER)
+               DELIMITED BY SIZE INTO LIST-GROUP.
+           MOVE STOCK-NUMBER TO LINE-NUMBER.
+           MOVE STOCK-TITLE TO LINE-TITLE.
+           MOVE STOCK-CALL TO LINE-CALL.
+           MOVE STOCK-RECEIVED TO SHOWA-DATE.
+           PERFORM READ-DATE.
+           MOVE SHOWA-TEXT TO LINE-RECEIVED.
+           MOVE STOCK-COPIES TO LINE-COPIES.
+           MOVE STOCK-COST TO LINE-COST.
+           PERFORM NAME-CLASS.
+           PERFORM NAME-RESULT.
+
+       NAME-CLASS.
+           DIVIDE STOCK-COST BY STOCK-COPIES GIVING COPY-COST.
+           MOVE "PROPERTY" TO LINE-CLASS.
+           IF COPY-COST NOT < STATEMENT-YEN
+               MOVE "  A PROPERTY, 50,000 YEN OR MORE" TO SUM-MINOR
+           ELSE IF COPY-COST NOT < PROPERTY-YEN
+               MOVE "  B PROPERTY, 10,000 YEN OR MORE" TO SUM-MINOR
+           ELSE
+               MOVE "  C IN CUSTODY" TO SUM-MINOR
+               MOVE "CUSTODY" TO LINE-CLASS.
+
+       NAME-RESULT.
+           IF STOCK-RESULT = "F"
+               MOVE "FOUND" TO LINE-RESULT
+           ELSE IF STOCK-RESULT = "M"
+               MOVE "MISSING" TO LINE-RESULT
+           ELSE IF STOCK-RESULT = "D"
+               MOVE "DAMAGED" TO LINE-RESULT
+           ELSE IF STOCK-WITHDRAWN
+               MOVE "WITHDRAWN" TO LINE-RESULT
+           ELSE
+               MOVE SPACES TO LINE-RESULT.
+
+       READ-STOCK.
+           READ LEDGER-FILE AT END MOVE "E" TO TAPE-STATE.
+
+       COPY SUMMING.
+
+       COPY LISTING.

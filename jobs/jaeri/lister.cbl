@@ -1,0 +1,219 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. LISTER.
+      * SORTS AND PRINTS LISTS. A PROGRAM DESIGNS UP TO NINE, HANDS IN
+      * THEIR LINES WITH KEYS, AND AT LAST ASKS FOR THEM TO BE PRINTED.
+      * THE CHECK LIST OF BAD INPUT COMES FIRST, IN THE ORDER OF THE
+      * DECK.
+      * INPUT:  LIST-AREA (COPYBOOK LISTAREA).
+      * OUTPUT: THE LINE PRINTER, THROUGH PRINT.
+      * SOURCE: OURS. "ST" FOR A SUBTOTAL IS FROM JAERI-M 5144, FIGURE
+      * 4.2.
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       SOURCE-COMPUTER. CYBER.
+       OBJECT-COMPUTER. CYBER.
+       INPUT-OUTPUT SECTION.
+       FILE-CONTROL.
+           SELECT ENTRY-FILE ASSIGN TO "ENTRIES".
+           SELECT SORT-FILE ASSIGN TO "LISTSRT".
+       DATA DIVISION.
+       FILE SECTION.
+       FD  ENTRY-FILE LABEL RECORDS ARE STANDARD.
+       01  ENTRY-RECORD.
+           05  ENTRY-SERIAL            PIC 9(10).
+           05  ENTRY-BODY              PIC X(345).
+       SD  SORT-FILE.
+       01  SORTED.
+           05  SORTED-SERIAL           PIC X(10).
+           05  SORTED-PLACE.
+               10  SORTED-LIST         PIC 9(5).
+               10  FILLER              PIC X(130).
+           05  SORTED-GROUP            PIC X(60).
+           05  SORTED-LINE             PIC X(132).
+           05  SORTED-SKIP             PIC 9.
+           05  SORTED-KEEP             PIC 99.
+           05  SORTED-COUNT            PIC 9(4).
+           05  SORTED-YEN              PIC 9(11).
+       WORKING-STORAGE SECTION.
+       77  ENTRIES                     PIC 9(9) COMP.
+       77  REJECTS                     PIC 9(9) COMP.
+       77  THIS-LIST                   PIC 99 COMP.
+       77  AT-COLUMN                   PIC 999 COMP.
+       77  GROUP-COUNT                 PIC 9(9) COMP.
+       77  GROUP-YEN                   PIC 9(14) COMP.
+       77  WHOLE-COUNT                 PIC 9(9) COMP.
+       77  WHOLE-YEN                   PIC 9(14) COMP.
+       77  THIS-GROUP                  PIC X(60).
+       77  PAGE-REQUEST                PIC X.
+       01  DESIGNS.
+           05  STORED-DESIGN           PIC X(219) OCCURS 10.
+       01  DESIGN.
+           05  DESIGN-TITLE            PIC X(70).
+           05  DESIGN-COLUMNS          PIC X(132).
+           05  DESIGN-UNIT             PIC X(12).
+           05  DESIGN-YEN-COLUMN       PIC 999.
+           05  DESIGN-STYLE            PIC X.
+               88  PAGE-A-GROUP        VALUE "P" "F".
+               88  SUBTOTALLED         VALUE "P" "F" "S".
+           05  DESIGN-IF-EMPTY         PIC X.
+       01  TOTAL-LINE.
+           05  TOTAL-CAPTION           PIC X(5).
+           05  TOTAL-COUNT             PIC Z(7)9B.
+           05  TOTAL-UNIT              PIC X(12).
+       01  TOTAL-YEN                   PIC ZZZ,ZZZ,ZZZ,ZZ9.
+       01  FAULT-ENTRY.
+           05  FILLER                  PIC 9(5) VALUE 0.
+           05  FAULT-KEY               PIC X(130).
+           05  FILLER                  PIC X(60) VALUE SPACES.
+           05  FAULT-LINE.
+               10  LINE-MEDIUM         PIC X(4).
+               10  LINE-NUMBER         PIC Z(8)BB.
+               10  LINE-REST.
+                   15  LINE-VERDICT    PIC X(10).
+                   15  LINE-REASON     PIC X(108).
+           05  FILLER                  PIC X(18) VALUE ZEROS.
+       LINKAGE SECTION.
+       COPY LISTAREA.
+       COPY PRNTAREA.
+       PROCEDURE DIVISION USING LIST-AREA PRINT-AREA.
+       MAIN SECTION.
+       SERVE-REQUEST.
+           IF LIST-REQUEST = SPACE
+               MOVE LIST-ENTRY TO ENTRY-BODY
+               PERFORM WRITE-ENTRY
+               MOVE SPACES TO LIST-LINE
+               MOVE ZEROS TO LIST-FIGURES
+           ELSE IF LIST-REQUEST = "D"
+               ADD 1 LIST-NUMBER GIVING THIS-LIST
+               MOVE LIST-DESIGN TO STORED-DESIGN (THIS-LIST)
+           ELSE IF LIST-REQUEST = "R" OR "N"
+               PERFORM WRITE-FAULT
+           ELSE IF LIST-REQUEST = "O"
+               PERFORM OPEN-ENTRIES
+           ELSE
+               PERFORM SORT-ENTRIES.
+           MOVE SPACE TO LIST-REQUEST.
+       RETURN-TO-CALLER.
+           EXIT PROGRAM.
+
+       OPEN-ENTRIES.
+           OPEN OUTPUT ENTRY-FILE.
+           MOVE 0 TO ENTRIES REJECTS.
+           MOVE SPACES TO LIST-AREA DESIGNS.
+           MOVE ZEROS TO LIST-FIGURES LIST-NUMBER LIST-YEN-COLUMN
+               FAULT-NUMBER.
+           MOVE "CARD" TO FAULT-MEDIUM.
+           MOVE "CHECK LIST  ﾁｪｯｸ ﾘｽﾄ" TO STORED-DESIGN (1).
+
+       WRITE-ENTRY.
+           ADD 1 TO ENTRIES.
+           MOVE ENTRIES TO ENTRY-SERIAL.
+           WRITE ENTRY-RECORD.
+
+       WRITE-FAULT.
+           MOVE FAULT-NUMBER TO FAULT-KEY LINE-NUMBER.
+           MOVE FAULT-MEDIUM TO LINE-MEDIUM.
+           MOVE "NOTE:" TO LINE-VERDICT.
+           IF LIST-REQUEST = "R"
+               MOVE "REJECTED:" TO LINE-VERDICT
+               ADD 1 TO REJECTS.
+           MOVE FAULT-REASON TO LINE-REASON.
+           MOVE FAULT-ENTRY TO ENTRY-BODY.
+           PERFORM WRITE-ENTRY.
+           IF FAULT-IMAGE NOT = SPACES
+               MOVE SPACES TO FAULT-LINE
+               MOVE FAULT-IMAGE TO LINE-REST
+               MOVE FAULT-ENTRY TO ENTRY-BODY
+               PERFORM WRITE-ENTRY.
+           MOVE SPACES TO FAULT-REASON FAULT-IMAGE.
+
+       SORT-ENTRIES.
+           CLOSE ENTRY-FILE.
+           SORT SORT-FILE ON ASCENDING KEY SORTED-PLACE SORTED-SERIAL
+               USING ENTRY-FILE OUTPUT PROCEDURE IS PRINT-SORTED.
+
+       PRINT-SORTED SECTION.
+       PRINT-ALL-LISTS.
+           PERFORM RETURN-ENTRY.
+           PERFORM PRINT-LIST VARYING THIS-LIST FROM 0 BY 1
+               UNTIL THIS-LIST > 9.
+
+       LISTING SECTION.
+       PRINT-LIST.
+           ADD 1 THIS-LIST GIVING AT-COLUMN.
+           MOVE STORED-DESIGN (AT-COLUMN) TO DESIGN.
+           MOVE DESIGN-TITLE TO PRINT-TITLE.
+           MOVE DESIGN-COLUMNS TO PRINT-COLUMNS.
+           MOVE SPACES TO PRINT-SUBTITLE.
+           MOVE "R" TO PAGE-REQUEST.
+           IF SORTED-LIST = THIS-LIST
+               MOVE 0 TO WHOLE-COUNT WHOLE-YEN
+               PERFORM PRINT-GROUP UNTIL SORTED-LIST NOT = THIS-LIST
+               PERFORM END-LIST
+           ELSE IF DESIGN-IF-EMPTY = "N"
+               PERFORM START-PAGE
+               MOVE "NONE" TO PRINT-LINE
+               CALL "PRINT" USING PRINT-AREA.
+
+       PRINT-GROUP.
+           MOVE SORTED-GROUP TO THIS-GROUP.
+           MOVE 0 TO GROUP-COUNT GROUP-YEN.
+           IF PAGE-A-GROUP
+               MOVE THIS-GROUP TO PRINT-SUBTITLE.
+           IF PAGE-A-GROUP OR PAGE-REQUEST = "R"
+               PERFORM START-PAGE.
+           IF THIS-GROUP NOT = SPACES AND NOT PAGE-A-GROUP
+               MOVE THIS-GROUP TO PRINT-LINE
+               MOVE 1 TO PRINT-SKIP
+               ADD 2 SORTED-KEEP GIVING PRINT-KEEP
+               CALL "PRINT" USING PRINT-AREA.
+           PERFORM PRINT-ENTRY UNTIL SORTED-LIST NOT = THIS-LIST
+               OR SORTED-GROUP NOT = THIS-GROUP.
+           ADD GROUP-COUNT TO WHOLE-COUNT.
+           ADD GROUP-YEN TO WHOLE-YEN.
+           IF SUBTOTALLED AND DESIGN-UNIT NOT = SPACES
+               MOVE "ST" TO TOTAL-CAPTION
+               PERFORM PRINT-TOTAL-LINE.
+
+       PRINT-ENTRY.
+           MOVE SORTED-LINE TO PRINT-LINE.
+           MOVE SORTED-SKIP TO PRINT-SKIP.
+           MOVE SORTED-KEEP TO PRINT-KEEP.
+           CALL "PRINT" USING PRINT-AREA.
+           ADD SORTED-COUNT TO GROUP-COUNT.
+           ADD SORTED-YEN TO GROUP-YEN.
+           PERFORM RETURN-ENTRY.
+
+       END-LIST.
+           IF THIS-LIST = 0
+               MOVE REJECTS TO PRINT-TOTAL
+               MOVE "LEFT OUT" TO PRINT-LINE
+               MOVE "T" TO PRINT-REQUEST
+               MOVE 1 TO PRINT-SKIP
+               CALL "PRINT" USING PRINT-AREA
+           ELSE IF DESIGN-UNIT NOT = SPACES AND DESIGN-STYLE NOT = "F"
+               MOVE "TOTAL" TO TOTAL-CAPTION
+               MOVE WHOLE-COUNT TO GROUP-COUNT
+               MOVE WHOLE-YEN TO GROUP-YEN
+               PERFORM PRINT-TOTAL-LINE.
+
+      * THE YEN COLUMN IS THE ONE IN WHICH THE AMOUNTS END.
+       PRINT-TOTAL-LINE.
+           MOVE GROUP-COUNT TO TOTAL-COUNT.
+           MOVE DESIGN-UNIT TO TOTAL-UNIT.
+           MOVE TOTAL-LINE TO PRINT-LINE.
+           IF DESIGN-YEN-COLUMN > 0
+               MOVE GROUP-YEN TO TOTAL-YEN
+               SUBTRACT 14 FROM DESIGN-YEN-COLUMN GIVING AT-COLUMN
+               STRING TOTAL-YEN DELIMITED BY SIZE INTO PRINT-LINE
+                   WITH POINTER AT-COLUMN.
+           MOVE 1 TO PRINT-SKIP.
+           CALL "PRINT" USING PRINT-AREA.
+
+       START-PAGE.
+           MOVE PAGE-REQUEST TO PRINT-REQUEST.
+           CALL "PRINT" USING PRINT-AREA.
+           MOVE "P" TO PAGE-REQUEST.
+
+       RETURN-ENTRY.
+           RETURN SORT-FILE AT END MOVE 99 TO SORTED-LIST.

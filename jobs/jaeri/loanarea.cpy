@@ -1,0 +1,9 @@
+      * WHAT A PROGRAM TELLS LOANREAD, BESIDE THE LOAN THAT COMES BACK.
+       01  READING-AREA.
+      *    "D" READS THE DAY'S CARDS FROM THE DESK. "F" READS THE FILE
+      *    OF LOANS THAT ARE OUT: THE JOB'S CARDS, OR ELSE THE TAPE.
+           05  READING-SOURCE          PIC X.
+           05  READING-STATE           PIC X.
+               88  LOANS-ENDED         VALUE "E".
+               88  LOAN-FROM-CARDS     VALUE "C".
+       COPY LOAN.

@@ -1,0 +1,100 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. LONGLIST.
+      * PRINTS THE LEDGER OF LONG-TERM LOANS, AND EACH SECTION'S LIST
+      * FOR THE YEARLY INSPECTION. A BOOK THAT THE LAST INSPECTION DID
+      * NOT FIND HAS A STAR.
+      * INPUT:  OLD, THE LEDGER TAPE.
+      * OUTPUT: THE TWO LISTS.
+      * SOURCE: JAERI-M 5144, 3.2.5.
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       SOURCE-COMPUTER. CYBER.
+       OBJECT-COMPUTER. CYBER.
+       INPUT-OUTPUT SECTION.
+       FILE-CONTROL.
+           SELECT OPTIONAL LEDGER-FILE ASSIGN TO "OLD".
+       DATA DIVISION.
+       FILE SECTION.
+       FD  LEDGER-FILE LABEL RECORDS ARE STANDARD.
+       COPY LONGLOAN.
+       WORKING-STORAGE SECTION.
+       77  TAPE-STATE                  PIC X VALUE SPACE.
+           88  TAPE-ENDED              VALUE "E".
+       01  BOOK-LINE.
+           05  LINE-STAR               PIC XX.
+           05  LINE-ITEM               PIC X(8).
+           05  LINE-TITLE              PIC X(62).
+           05  LINE-SECTION            PIC X(8).
+           05  LINE-FROM               PIC X(8).
+           05  LINE-LENT               PIC X(10).
+           05  LINE-DUE                PIC X(11).
+           05  LINE-STATE              PIC X(9).
+           05  LINE-TICK               PIC X(5).
+       COPY CODEAREA.
+       COPY COMMON.
+       PROCEDURE DIVISION.
+       PRINT-LEDGER.
+           PERFORM OPEN-LISTS.
+           MOVE 1 TO LIST-NUMBER.
+           MOVE "LONG-TERM LOAN LEDGER  ﾁｮｳｷ ｶｼﾀﾞｼ ﾀﾞｲﾁｮｳ"
+               TO LIST-TITLE.
+           MOVE                                         "  ITEM    TITLE
+      -    "                                                        SECT
+      -    "ION    FROM   LENT      DUE" TO LIST-COLUMNS.
+           MOVE "BOOKS" TO LIST-UNIT.
+           MOVE "N" TO LIST-IF-EMPTY.
+           PERFORM DESIGN-LIST.
+           MOVE 2 TO LIST-NUMBER.
+           MOVE "LONG-TERM LOAN INSPECTION LIST  ｹﾝｻ ﾀﾞｲﾁｮｳ"
+               TO LIST-TITLE.
+           MOVE "F" TO LIST-STYLE.
+           PERFORM DESIGN-LIST.
+           OPEN INPUT LEDGER-FILE.
+           PERFORM READ-LOAN.
+           PERFORM LIST-BOOK UNTIL TAPE-ENDED.
+           CLOSE LEDGER-FILE.
+           PERFORM PRINT-LISTS.
+           PERFORM END-RUN.
+
+       LIST-BOOK.
+           PERFORM EDIT-BOOK.
+           MOVE 1 TO LIST-NUMBER LIST-COUNT.
+           MOVE SPACES TO LIST-KEY LIST-GROUP.
+           MOVE BOOK-LINE TO LIST-LINE.
+           PERFORM PUT-LINE.
+           MOVE "S" TO CODE-TYPE.
+           MOVE LONG-SECTION TO CODE-VALUE LIST-KEY.
+           CALL "LOOKUP" USING LOOKUP-AREA CODE-CARD.
+           STRING "SECTION " LOOKUP-LABEL DELIMITED BY SIZE
+               INTO LIST-GROUP.
+           MOVE 2 TO LIST-NUMBER.
+           MOVE 1 TO LIST-COUNT.
+           MOVE "(   )" TO LINE-TICK.
+           MOVE BOOK-LINE TO LIST-LINE.
+           PERFORM PUT-LINE.
+           PERFORM READ-LOAN.
+
+       EDIT-BOOK.
+           MOVE SPACES TO BOOK-LINE.
+           IF LONG-MISSING
+               MOVE "*" TO LINE-STAR
+               MOVE "MISSING" TO LINE-STATE.
+           IF LONG-DAMAGED
+               MOVE "DAMAGED" TO LINE-STATE.
+           MOVE LONG-ITEM TO LINE-ITEM.
+           MOVE LONG-TITLE TO LINE-TITLE.
+           MOVE LONG-SECTION TO LINE-SECTION.
+           MOVE LONG-FORMER-SECTION TO LINE-FROM.
+           INSPECT LINE-SECTION REPLACING LEADING ZEROS BY SPACES.
+           INSPECT LINE-FROM REPLACING LEADING ZEROS BY SPACES.
+           MOVE LONG-LENT TO SHOWA-DATE.
+           PERFORM READ-DATE.
+           MOVE SHOWA-TEXT TO LINE-LENT.
+           MOVE LONG-DUE TO SHOWA-DATE.
+           PERFORM READ-DATE.
+           MOVE SHOWA-TEXT TO LINE-DUE.
+
+       READ-LOAN.
+           READ LEDGER-FILE AT END MOVE "E" TO TAPE-STATE.
+
+       COPY LISTING.
