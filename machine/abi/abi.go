@@ -33,6 +33,7 @@ const (
 	CIO Name = 0o031117 // circular buffer I/O on a FET, for COMPASS programs
 	LIN Name = 0o141116 // DISPLAY and ACCEPT; see the Line functions
 	CRM Name = 0o032215 // record manager; the address is a FIT
+	S2K Name = 0o233513 // database; the address is a list of Texts, as CALL passes it
 )
 
 // A Function says what a request is to do.

@@ -90,6 +90,16 @@ type Symbol struct {
 // Name returns the module's name, as on its IDENT card.
 func (m *Module) Name() string { return m.name }
 
+// Refers reports whether the module has an external of the given name.
+func (m *Module) Refers(name string) bool {
+	for _, x := range m.externals {
+		if x.name == name {
+			return true
+		}
+	}
+	return false
+}
+
 // Size returns the words that the module takes when loaded, without its common blocks.
 func (m *Module) Size() int { return len(m.words) + m.bss }
 

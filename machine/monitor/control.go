@@ -211,6 +211,8 @@ func (j *job) ownVerb(card jcl.Card, c controlCard, depth int) func(step.Stateme
 		return j.load
 	case "EXECUTE":
 		return j.execute
+	case "S2K":
+		return j.database
 	case "DMP", "DMD":
 		return j.dump
 	}

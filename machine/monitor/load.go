@@ -13,6 +13,7 @@ import (
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/jcl"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/program"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/record"
+	"github.com/greenbar-sim/greenbar/machine/monitor/internal/s2k"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/step"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/utility"
 	"github.com/greenbar-sim/greenbar/machine/word"
@@ -94,11 +95,15 @@ func (j *job) execute(step.Statement) error {
 	if j.loadSet = nil; len(modules) == 0 {
 		return errors.New("nothing is loaded: LOAD an object file first")
 	}
-	runtime, err := j.m.Compiler.Runtime(j.Code, modules)
+	linked, err := s2k.WithRoutine(modules)
 	if err != nil {
 		return err
 	}
-	image, err := asm.Link(modules, runtime, abi.Origin)
+	runtime, err := j.m.Compiler.Runtime(j.Code, linked)
+	if err != nil {
+		return err
+	}
+	image, err := asm.Link(linked, runtime, abi.Origin)
 	if err != nil {
 		return err
 	}
@@ -106,14 +111,16 @@ func (j *job) execute(step.Statement) error {
 	if err := j.makeRoom(image.End); err != nil {
 		return err
 	}
+	database := s2k.NewCalls(&j.Job, j.m.disks)
 	p := program.Program{
 		Job: &j.Job, Share: &j.share, CPU: j.m.cpu, Instruction: j.m.Instruction, Image: image, Modules: modules,
-		Records: record.New(&j.Job, j.m.disks), Mode: j.mode, Switches: j.switches, Resize: j.resize,
+		Records: record.New(&j.Job, j.m.disks), Database: database.Request, Mode: j.mode, Switches: j.switches, Resize: j.resize,
 	}
 	j.loaded = image.End
 	j.watch(&p)
 	err = p.Run()
 	j.process = nil
+	database.End()
 	j.loaded, j.registers = 0, p.Registers
 	j.report.Instructions += p.Instructions
 	return j.conclude(&p, err)

@@ -13,6 +13,7 @@ import (
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/disk"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/file"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/record"
+	"github.com/greenbar-sim/greenbar/machine/monitor/internal/s2k"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/task"
 	"github.com/greenbar-sim/greenbar/machine/store"
 	"github.com/greenbar-sim/greenbar/tapes/volume"
@@ -64,14 +65,15 @@ func run(work func(*task.Task) error) (err error) {
 }
 
 // ReadFile calls visit with each record and separator of a permanent file. A
-// relative or indexed file gives its records in order of number or prime key.
+// relative or indexed file gives its records in order of number or prime key,
+// and a database the commands that would make it again.
 func (a *Archive) ReadFile(user, name string, visit func(volume.Record) error) error {
 	f, err := a.disks.Open(disk.Name{User: user, File: name})
 	if err != nil {
 		return err
 	}
 	err = run(func(t *task.Task) error {
-		return errors.Join(scan(t, f, func(r file.Record) error {
+		return errors.Join(scan(t, f, name, func(r file.Record) error {
 			return visit(volume.Record{Mark: volume.Mark(r.Mark), Code: r.Code, Binary: r.Binary, Trimmed: r.Trimmed,
 				Spacing: uint32(r.Spacing), Length: r.Length, Words: r.Words})
 		}), f.Release(t, false))
@@ -82,7 +84,10 @@ func (a *Archive) ReadFile(user, name string, visit func(volume.Record) error) e
 	return nil
 }
 
-func scan(t *task.Task, f *disk.File, visit func(file.Record) error) error {
+func scan(t *task.Task, f *disk.File, name string, visit func(file.Record) error) error {
+	if code := f.Label().Code; f.Label().Kind == disk.Database {
+		return s2k.Export(t, f, name, func(card string) error { return visit(file.Line(code, code.Printable(card))) })
+	}
 	if kind := f.Label().Kind; kind == disk.Relative || kind == disk.Indexed {
 		return record.Scan(t, f, visit)
 	}
@@ -99,9 +104,11 @@ func scan(t *task.Task, f *disk.File, visit func(file.Record) error) error {
 
 // CheckFile reads the whole of a permanent file, and reports any damage.
 func (a *Archive) CheckFile(f File) error {
-	if f.Organization != disk.Database.String() {
-		return a.ReadFile(f.User, f.Name, func(volume.Record) error { return nil })
+	err := a.ReadFile(f.User, f.Name, func(volume.Record) error { return nil })
+	if err != nil || f.Organization != disk.Database.String() {
+		return err
 	}
+	// Reading a database's records leaves out its indexes.
 	blocks, err := a.disks.Open(disk.Name{User: f.User, File: f.Name})
 	if err != nil {
 		return err

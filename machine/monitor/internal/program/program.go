@@ -34,6 +34,7 @@ type Program struct {
 	Mode        cpu.Mode
 	Switches    word.Word             // as in RA+0
 	Resize      func(word.Addr) error // answers MEM
+	Database    func(word.Addr) error // answers S2K
 	Process     *Process              // nil unless it is watched
 
 	Registers    cpu.Registers

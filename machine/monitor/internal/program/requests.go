@@ -23,6 +23,8 @@ func (p *Program) serve(request word.Word) error {
 	switch name {
 	case abi.CRM:
 		return p.Records.Request(function, at)
+	case abi.S2K:
+		return p.Database(at)
 	case abi.LIN:
 		return p.line(function, at)
 	case abi.CIO:
