@@ -148,7 +148,7 @@
                MOVE WHOLE-TEXT TO CELL
                PERFORM SET-CELL
                MOVE SPACES TO CELL
-               STRING "  SEE " ENTRY-SEE DELIMITED BY SIZE
+               STRING " SEE " ENTRY-SEE DELIMITED BY SIZE
                    INTO CELL-TEXT.
 
        SET-CELL.

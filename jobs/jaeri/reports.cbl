@@ -27,17 +27,25 @@
            BY OLD-LONG.
        FD  NEW-MASTER LABEL RECORDS ARE STANDARD.
        COPY REPTAPE.
+      * MOST NUMBERS ARE SHORT AND HAVE NO REFERENCE, AND SO TAKE LITTLE
+      * MORE THAN HALF THE ROOM ON DISK. THE START OF THE NUMBER PARTS
+      * THOSE THAT DIFFER ONLY IN LEADING ZEROS.
        SD  SORT-FILE.
        01  SORTED.
-           05  SORTED-ORDER.
-               10  SORTED-PLACE.
-                   15  SORTED-KEY      PIC X(60).
-                   15  SORTED-NUMBER   PIC X(40).
-               10  SORTED-CARD         PIC 9(7).
+           05  SORTED-CARD             PIC 9(7).
            05  SORTED-FORM             PIC X.
            05  SORTED-ACTION           PIC X.
            05  SORTED-PREFIX-LENGTH    PIC 99.
+           05  SORTED-KEY              PIC X(60).
+           05  SORTED-NUMBER           PIC X(40).
            05  SORTED-SEE              PIC X(38).
+       01  SORTED-SHORT.
+           05  SHORT-CARD              PIC X(7).
+           05  FILLER                  PIC X(4).
+           05  SORTED-PLACE            PIC X(79).
+       01  SORTED-PARTS.
+           05  FILLER                  PIC X(90).
+           05  SORTED-TAIL             PIC X(59).
        WORKING-STORAGE SECTION.
        77  CARDS-READ                  PIC 9(7) COMP VALUE 0.
        77  AT-COLUMN                   PIC 99 COMP.
@@ -46,10 +54,11 @@
        77  EDITED-CARD                 PIC Z(6)9.
        77  DECK-STATE                  PIC X VALUE SPACE.
            88  DECK-ENDED              VALUE "E".
-       01  THIS-PLACE                  PIC X(100).
+       01  THIS-PLACE                  PIC X(79).
        01  OLD-PLACE.
            05  OLD-KEY                 PIC X(60).
-           05  OLD-NUMBER              PIC X(40).
+           05  OLD-START               PIC X(19).
+       01  OLD-NUMBER                  PIC X(40).
        COPY REPENTRY REPLACING REPORT-ENTRY BY HELD-ENTRY ENTRY-HOLDING
            BY HELD-HOLDING ENTRY-NUMBER BY HELD-NUMBER ENTRY-FORM
            BY HELD-FORM ENTRY-SEE BY HELD-SEE.
@@ -63,7 +72,7 @@
            MOVE "REPORT NUMBER INDEX" TO INDEX-TITLE.
            MOVE "O" TO INDEX-REQUEST.
            PERFORM CALL-INDEXER.
-           SORT SORT-FILE ON ASCENDING KEY SORTED-ORDER
+           SORT SORT-FILE ON ASCENDING KEY SORTED-PLACE SHORT-CARD
                INPUT PROCEDURE IS READ-DECK
                OUTPUT PROCEDURE IS CUMULATE.
            MOVE "C" TO INDEX-REQUEST.
@@ -122,7 +131,10 @@
                MOVE CARD-ACTION TO SORTED-ACTION
                MOVE PREFIX-LENGTH TO SORTED-PREFIX-LENGTH
                MOVE CARD-SEE TO SORTED-SEE
-               RELEASE SORTED.
+               IF SORTED-TAIL = SPACES
+                   RELEASE SORTED-SHORT
+               ELSE
+                   RELEASE SORTED.
 
        REJECT-CARD.
            MOVE CARDS-READ TO FAULT-NUMBER.
@@ -204,6 +216,7 @@
            ADD 1 TO CARDS-READ.
 
        RETURN-CARD.
+           MOVE SPACES TO SORTED-TAIL.
            RETURN SORT-FILE AT END MOVE HIGH-VALUES TO SORTED-PLACE.
 
        READ-OLD.
@@ -211,7 +224,7 @@
            READ OLD-MASTER AT END MOVE HIGH-VALUES TO OLD-PLACE.
            IF OLD-PLACE NOT = HIGH-VALUES
                MOVE OLD-LONG TO OLD-NUMBER
-               MOVE OLD-NUMBER TO NUMBER-TEXT
+               MOVE OLD-NUMBER TO NUMBER-TEXT OLD-START
                CALL "REPKEY" USING NUMBER-AREA
                MOVE NUMBER-KEY TO OLD-KEY.
 
