@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -146,7 +147,14 @@ func (s *Session) sources(files, dirs []string) (func(library, member string) (s
 		if src, ok := programs[member]; ok || library != sourceLibrary {
 			return src, ok && library == sourceLibrary
 		}
+		folder, name := path.Split(member)
 		for _, dir := range dirs {
+			// COPY NAME IN LIBRARY means a named folder, or one inside it.
+			if folder != "" && strings.EqualFold(path.Base(folder), filepath.Base(dir)) {
+				if src, ok := s.copybook(dir, name); ok {
+					return src, true
+				}
+			}
 			if src, ok := s.copybook(dir, member); ok {
 				return src, true
 			}
