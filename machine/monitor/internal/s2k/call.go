@@ -2,7 +2,6 @@ package s2k
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 	"strings"
 
@@ -28,7 +27,10 @@ func (k *call) perform(function string) error {
 		k.close()
 		return err
 	case "HOLD":
-		return cmp.Or(k.ready(), k.begin())
+		if err := k.ready(); err != nil {
+			return err
+		}
+		return k.begin()
 	case "COMMIT":
 		return k.commit()
 	case "ROLLBACK":
@@ -163,8 +165,12 @@ func (k *call) move(from, way int) error {
 		return err
 	}
 	for v.position = from + way; v.position >= 0 && v.position < len(v.selected); v.position += way {
-		if r, err := k.member(v.selected[v.position], v.group); err != nil || r != nil {
-			return cmp.Or(err, k.fill(r))
+		r, err := k.member(v.selected[v.position], v.group)
+		if err != nil {
+			return err
+		}
+		if r != nil {
+			return k.fill(r)
 		}
 	}
 	v.position, v.current = min(max(v.position, -1), len(v.selected)), nil
@@ -200,9 +206,6 @@ func (k *call) get() error {
 
 // fill puts a record, and what the view has of its ancestors, in the record area.
 func (k *call) fill(r *data.Record) error {
-	if r == nil {
-		return nil
-	}
 	for _, f := range k.view.fields {
 		owner, err := k.base.Ancestor(r, f.Parent)
 		if err != nil {
@@ -210,7 +213,7 @@ func (k *call) fill(r *data.Record) error {
 		}
 		k.view.store(f, owner.Values[f.Slot], k.record.chars)
 	}
-	k.filled = true
+	k.filled, k.view.written = true, false
 	k.settle(r)
 	return nil
 }
@@ -230,7 +233,9 @@ func (k *call) change(work func() error) error {
 		return err
 	}
 	err := work()
-	if errors.As(err, new(refusal)) && !held {
+	if err == nil {
+		k.view.written = true
+	} else if !held {
 		k.rollback()
 	}
 	return err

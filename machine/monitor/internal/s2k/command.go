@@ -43,11 +43,9 @@ func (sc *script) page() *page {
 // of a refused command is a *lang.Error, or wraps one.
 func (sc *script) next() error {
 	sc.job.Task.Charge(cost.Command, 1)
-	if sc.file != nil {
-		// A database that has gone is reported by the commands that need it.
-		if _, goesOn := statusOf(sc.refresh()); !goesOn {
-			return sc.refresh()
-		}
+	// That no database is open is reported by the commands that need one.
+	if err := sc.refresh(); err != nil && !errors.As(err, new(refusal)) {
+		return err
 	}
 	sc.parser.Schema, sc.parser.HasSame = sc.names(), sc.same != nil
 	c, err := sc.parser.Command()

@@ -81,14 +81,11 @@ func (a *argument) setText(f span, text string) {
 func (a *argument) setNumber(f span, n int) { a.setText(f, fmt.Sprintf("%0*d", len(a.field(f)), n)) }
 
 // Calls answers the S2K requests of one program.
-type Calls struct {
-	session
-	views map[int]*view
-}
+type Calls struct{ session }
 
 // NewCalls returns the database as a program finds it: not yet open.
 func NewCalls(j *step.Job, disks *disk.System) *Calls {
-	return &Calls{session{job: j, disks: disks}, map[int]*view{}}
+	return &Calls{session{job: j, disks: disks, views: map[int]*view{}}}
 }
 
 // End closes the database. A transaction that is still open is rolled back.

@@ -1,6 +1,7 @@
 package s2k
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/cost"
@@ -98,7 +99,10 @@ func (s *session) eval(c *lang.Condition, group *data.Component) (set, error) {
 	}
 	var level *data.Component
 	var x set
-	var err error
+	err := s.job.Task.Interrupted()
+	if err != nil {
+		return nil, err
+	}
 	switch c.Op {
 	case lang.Or:
 		if x, err = s.eval(c.Parts[0], group); err != nil {
@@ -107,8 +111,7 @@ func (s *session) eval(c *lang.Condition, group *data.Component) (set, error) {
 		y, err := s.eval(c.Parts[1], group)
 		return s.newSet(slices.Concat(x, y)), err
 	case lang.And:
-		level = s.meeting(c, group)
-		x, err = s.both(c.Parts[0], c.Parts[1], level)
+		return s.conjoin(c, group)
 	case lang.Same:
 		if level = group; s.same.sets[group] == nil {
 			level = s.same.level
@@ -122,6 +125,42 @@ func (s *session) eval(c *lang.Condition, group *data.Component) (set, error) {
 		return nil, err
 	}
 	return s.project(x, level, group)
+}
+
+// conjoin evaluates AND where its sides meet. A record with nothing under it at
+// that level may still qualify, by way of an OR that speaks of other levels.
+func (s *session) conjoin(c *lang.Condition, group *data.Component) (set, error) {
+	level := s.meeting(c, group)
+	x, err := s.both(c.Parts[0], c.Parts[1], level)
+	if err == nil {
+		x, err = s.project(x, level, group)
+	}
+	if err != nil || group.Within(level) {
+		return x, err
+	}
+	if rest := s.without(c, level); rest != nil {
+		y, err := s.eval(rest, group)
+		return s.newSet(slices.Concat(x, y)), err
+	}
+	return x, nil
+}
+
+// without returns what is left of a condition where a group has no records, or
+// nil if it cannot then hold.
+func (s *session) without(c *lang.Condition, group *data.Component) *lang.Condition {
+	if c.Op != lang.And && c.Op != lang.Or {
+		if s.level(c).Within(group) {
+			return nil
+		}
+		return c
+	}
+	switch a, b := s.without(c.Parts[0], group), s.without(c.Parts[1], group); {
+	case a != nil && b != nil:
+		return &lang.Condition{Op: c.Op, Parts: []*lang.Condition{a, b}}
+	case c.Op == lang.Or:
+		return cmp.Or(a, b)
+	}
+	return nil
 }
 
 // meeting returns the group at which the two sides of AND must agree: the

@@ -17,8 +17,8 @@ import (
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/step"
 )
 
-// mostCache is the workspace that the block buffers ask for. They take at most
-// half of what is granted, and leave the rest to sorts and a program's files.
+// mostCache is the workspace that the block buffers want. They leave a quarter
+// of what is granted to sorts and a program's files.
 const mostCache = 48 * disk.BlockWords
 
 // A status is what a program is told of its call.
@@ -80,6 +80,9 @@ type session struct {
 	flawed  bool         // one of its components was refused
 	same    *selection
 	report  string // the local file that commands print on
+
+	views  map[int]*view // of a program
+	lastID data.ID       // when the transaction began
 }
 
 // open names the database, which must exist or, if it is to be new, must not.
@@ -93,7 +96,7 @@ func (s *session) open(name string, isNew bool) error {
 	}
 	s.job.Task.Charge(cost.Open, 1)
 	s.name, s.file = name, s.disks.Share(s.job, disk.Name{User: s.job.User, File: name})
-	s.cache = min(s.job.Workspace(2*mostCache)/2, mostCache)
+	s.cache = min(s.job.Workspace(mostCache/3*4)/4*3, mostCache)
 	if isNew {
 		s.draft = data.NewSchema(s.job.Code)
 	}
@@ -109,7 +112,10 @@ func (s *session) close() {
 	if s.file != nil {
 		_ = s.file.Release(s.job.Task, false) // only keeping a file can fail
 	}
-	*s = session{job: s.job, disks: s.disks, report: s.report}
+	for _, v := range s.views {
+		v.selected, v.current = nil, nil
+	}
+	*s = session{job: s.job, disks: s.disks, report: s.report, views: s.views}
 }
 
 func (s *session) holding() bool { return s.file != nil && s.file.Locked() }
@@ -178,6 +184,11 @@ func (s *session) begin() error {
 	}
 	if err != nil {
 		s.file.Unlock()
+	} else if s.base != nil {
+		s.lastID = s.base.LastID()
+	}
+	for _, v := range s.views {
+		v.written = false
 	}
 	return err
 }
@@ -210,8 +221,12 @@ func (s *session) commit() (err error) {
 
 // rollback ends the transaction. Its changes go at the next refresh.
 func (s *session) rollback() {
-	if s.holding() {
-		s.file.Unlock()
-		s.same = nil
+	if !s.holding() {
+		return
+	}
+	s.file.Unlock()
+	s.same = nil
+	for _, v := range s.views {
+		v.forgetAfter(s.lastID)
 	}
 }

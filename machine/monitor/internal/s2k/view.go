@@ -24,6 +24,7 @@ type view struct {
 
 	current *data.Record   // last read or added
 	image   []charset.Char // the record area as it then was
+	written bool           // current was added or changed in the last transaction
 }
 
 // A field is an item's place in the record area.
@@ -66,6 +67,20 @@ func (v *view) bind(schema *data.Schema) error {
 	}
 	v.schema, v.group, v.fields, v.length = schema, group, fields, length
 	return nil
+}
+
+// forgetAfter follows a rollback. The numbers of the records that it has undone,
+// those above last, will be given to others.
+func (v *view) forgetAfter(last data.ID) {
+	if v.current != nil && (v.written || v.current.ID > last) {
+		v.current = nil
+	}
+	v.selected = slices.Clone(v.selected)
+	for i, id := range v.selected {
+		if id > last {
+			v.selected[i] = 0
+		}
+	}
 }
 
 // parameter returns the value that the record area has for an item.

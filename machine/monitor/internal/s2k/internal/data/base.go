@@ -145,6 +145,9 @@ func (b *Base) Extend(s *Schema) (err error) {
 // Len returns the number of records, of all groups.
 func (b *Base) Len() int { return int(b.records) }
 
+// LastID returns the highest number that a record has been given.
+func (b *Base) LastID() ID { return b.lastID }
+
 // Flush writes what has changed to the disk, ready for the file to be kept.
 func (b *Base) Flush() error {
 	if !b.changed {

@@ -13,7 +13,7 @@ import (
 // Limits of a definition.
 const (
 	MaxNumber = 9999 // of a component
-	MaxText   = 250  // columns in a value
+	MaxText   = 500  // columns in a value: 250 Hangul syllables
 	MaxDigits = 17
 	MaxDepth  = 32 // of nested groups
 )

@@ -20,7 +20,12 @@ type Error struct {
 	Cause string
 }
 
-func (e *Error) Error() string { return fmt.Sprintf("column %d: %s", e.At.Column, e.Cause) }
+func (e *Error) Error() string {
+	if e.At.Line > 1 {
+		return fmt.Sprintf("line %d, column %d: %s", e.At.Line, e.At.Column, e.Cause)
+	}
+	return fmt.Sprintf("column %d: %s", e.At.Column, e.Cause)
+}
 
 // A Verb says what a command does.
 type Verb uint8
