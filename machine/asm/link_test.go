@@ -30,7 +30,8 @@ func built(t testing.TB) *Module {
 	b.Left(X1, -6)
 	b.Relocate(b.Data(0), 30, b.External("ALL"))
 	b.Data(slices.Repeat([]word.Word{9}, 500)...)
-	b.Symbol(Symbol{Name: "CELL", First: 2, Length: 3, Picture: "X(3)", Usage: "DISPLAY"}, cell)
+	b.Symbol(Symbol{Name: "CELL", First: 2, Length: 3, Picture: "X(3)", Usage: "DISPLAY",
+		Scale: -2, Owners: []string{"ROW", "A"}, Tables: []Table{{4, 13}}, Indirect: true}, cell)
 	m, err := b.Finish()
 	if err != nil {
 		t.Fatal(err)

@@ -84,7 +84,18 @@ type Symbol struct {
 	First   int // characters to pass over in the first word
 	Length  int // in characters; 0 for a label
 	Picture string
-	Usage   string
+	Usage   string // DISPLAY, BINARY or GROUP; or APART, if its characters are not kept together
+	Scale   int    // a number's places after the point
+
+	Owners   []string // the names that qualify it, innermost first
+	Tables   []Table  // that it is or is in, outermost first
+	Indirect bool     // First counts from the address that the word at Addr holds
+}
+
+// A Table is one dimension of a Symbol.
+type Table struct {
+	Occurs int
+	Stride int // in characters
 }
 
 // Name returns the module's name, as on its IDENT card.

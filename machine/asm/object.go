@@ -17,6 +17,7 @@ const (
 	objectMark    = 0o7700
 	objectVersion = 1
 	bytesPerWord  = 7
+	maxScale      = 1000
 
 	// A run of at least minRun equal words is kept as one.
 	minRun = 4
@@ -133,9 +134,19 @@ func (e *encoder) debugTables(m *Module) {
 		last = l
 	}
 	e.ints(len(m.symbols))
+	var owners []string
 	for _, s := range m.symbols {
 		e.strings(s.Name, s.Picture, s.Usage)
-		e.ints(int(s.base), int(s.Addr), s.First, s.Length)
+		e.ints(int(s.base), int(s.Addr), s.First, s.Length, s.Scale, flag(s.Indirect), len(s.Tables))
+		for _, t := range s.Tables {
+			e.ints(t.Occurs, t.Stride)
+		}
+		// Neighbours mostly have the same owners.
+		if e.ints(flag(slices.Equal(s.Owners, owners))); !slices.Equal(s.Owners, owners) {
+			owners = s.Owners
+			e.ints(len(owners))
+			e.strings(owners...)
+		}
 	}
 }
 
@@ -289,9 +300,21 @@ func (d *decoder) debugTables(m *Module, lo, hi int) {
 		m.lines[i] = l
 	}
 	m.symbols = make([]symbol, d.count())
+	var owners []string
 	for i := range m.symbols {
 		s := &m.symbols[i]
 		s.Name, s.Picture, s.Usage = d.string(), d.string(), d.string()
 		s.base, s.Addr, s.First, s.Length = base(d.int(lo, hi)), d.addr(), d.int(0, big), d.int(0, big)
+		s.Scale, s.Indirect = d.int(-maxScale, maxScale), d.int(0, 1) == 1
+		for range d.count() {
+			s.Tables = append(s.Tables, Table{d.int(0, big), d.int(0, big)})
+		}
+		if d.int(0, 1) == 0 {
+			owners = nil
+			for range d.count() {
+				owners = append(owners, d.string())
+			}
+		}
+		s.Owners = owners
 	}
 }

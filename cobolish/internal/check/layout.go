@@ -35,12 +35,25 @@ func (c *Checker) EndData() {
 	c.finish(p.later)
 	for _, sym := range p.Symbols {
 		if it, ok := sym.Meaning.(*Item); ok && it.Area != nil {
-			p.Items = append(p.Items, &it.Item)
+			p.Items = append(p.Items, it.named(sym))
 		}
 	}
 	for _, f := range p.files {
 		c.finishFile(f)
 	}
+}
+
+func (it *Item) named(sym *Symbol) tree.Named {
+	n := tree.Named{Item: &it.Item}
+	for o := sym.owner; o != nil; o = o.owner {
+		if o.Name != "" {
+			n.Owners = append(n.Owners, o.Name)
+		}
+	}
+	for _, table := range it.tables {
+		n.Tables = append(n.Tables, &table.Item)
+	}
+	return n
 }
 
 // measure describes an item and those within it, whose offsets it counts from

@@ -140,8 +140,8 @@ func TestSymbolsAndLines(t *testing.T) {
 	if s := found["COPIES"]; s.Usage != "BINARY" || s.Length != 5 {
 		t.Errorf("the private item is %+v", s)
 	}
-	if s, ok := found["W"]; ok {
-		t.Errorf("the group round a private item is listed: %+v", s)
+	if s := found["W"]; s.Usage != "APART" || found["COPIES"].Owners[0] != "W" {
+		t.Errorf("the group round a private item is %+v", s)
 	}
 	if line, _ := image.LineAt(found["START-HERE"].Addr); line.Number != 4 || line.Text != "ADD 1 TO COPIES." {
 		t.Errorf("the paragraph starts at %+v", line)

@@ -65,7 +65,7 @@ func (g *generator) allocate(p *program) {
 	}
 	g.Equate(p.state.at, g.Reserve(len(p.state.words)))
 	for _, item := range p.Items {
-		g.symbol(item, private[item.Area])
+		g.symbol(item, p.Name, private[item.Area])
 	}
 }
 
@@ -92,27 +92,40 @@ func (g *generator) privateByArea() map[*tree.Area][]*tree.Item {
 	return byArea
 }
 
-// symbol describes an item for dumps. One that overlaps a private item is left
-// out: the program never uses it, and its characters are stale.
-func (g *generator) symbol(item *tree.Item, private []*tree.Item) {
-	s := asm.Symbol{Name: item.Name, Length: item.Size, Picture: item.Picture, Usage: "DISPLAY"}
-	if item.Usage != tree.Display && item.Category == tree.Numeric {
-		s.Usage = "BINARY"
+// symbol describes an item of a program for debuggers. One that overlaps a
+// private item is APART: the program never uses it, and its characters are stale.
+func (g *generator) symbol(item tree.Named, program string, private []*tree.Item) {
+	s := asm.Symbol{
+		Name: item.Name, Length: item.Size, Picture: item.Picture, Usage: "DISPLAY", Scale: item.Scale,
+		Owners: append(slices.Clip(item.Owners), program),
 	}
-	if at, ok := g.cells[item]; ok {
-		s.Length, s.Usage = g.code.PerWord(), "BINARY"
-		g.Symbol(s, at)
-		return
+	for _, t := range item.Tables {
+		s.Tables = append(s.Tables, asm.Table{Occurs: t.Occurs, Stride: t.Size})
+	}
+	if item.Category == tree.Group {
+		s.Usage = "GROUP"
+	} else if item.Usage != tree.Display && item.Category == tree.Numeric {
+		s.Usage = "BINARY"
 	}
 	i, _ := slices.BinarySearchFunc(private, item.Offset+1, func(p *tree.Item, end int) int {
 		return cmp.Compare(p.Offset+p.Size, end)
 	})
-	at, ok := g.areas[item.Area]
-	if !ok || item.Area.Storage == tree.Linkage || i < len(private) && private[i].Offset < item.Offset+item.Size {
-		return
+	cell, isPrivate := g.cells[item.Item]
+	switch at, placed := g.areas[item.Area]; {
+	case isPrivate:
+		s.Length, s.Usage = g.code.PerWord(), "BINARY"
+		g.Symbol(s, cell)
+	case !placed:
+	case item.Area.Storage == tree.Linkage:
+		s.First, s.Indirect = item.Offset, true
+		g.Symbol(s, at)
+	case i < len(private) && private[i].Offset < item.Offset+item.Size:
+		s.Usage = "APART"
+		g.Symbol(s, at)
+	default:
+		s.First = item.Offset % g.code.PerWord()
+		g.Symbol(s, at.Plus(item.Offset/g.code.PerWord()))
 	}
-	s.First = item.Offset % g.code.PerWord()
-	g.Symbol(s, at.Plus(item.Offset/g.code.PerWord()))
 }
 
 // area returns the address of an area, or of the pointer to a Linkage area.

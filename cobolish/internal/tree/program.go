@@ -40,7 +40,7 @@ type Program struct {
 	Initial   bool // every call finds it as if cancelled
 
 	Areas []*Area // all the storage it declares, temporaries too
-	Items []*Item // the named ones, in source order
+	Items []Named // in source order
 	Using []*Area // the Linkage areas that receive the arguments, in order
 
 	// Paragraphs are in source order, and control falls from each into the
@@ -55,6 +55,13 @@ type Program struct {
 	// Weights is the PROGRAM COLLATING SEQUENCE, by character code, or nil for
 	// the native one. A code beyond its end weighs its own value.
 	Weights []charset.Char
+}
+
+// A Named is an item that has a name, with what a reference to it may need.
+type Named struct {
+	*Item
+	Owners []string // the names that qualify it, innermost first
+	Tables []*Item  // that it is or is in, outermost first
 }
 
 // A Paragraph is a run of statements that GO TO and PERFORM can name. A section
