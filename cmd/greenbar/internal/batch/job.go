@@ -62,22 +62,10 @@ func (c *jobCommand) run(s *cli.Session, args []string) error {
 		listJobs(s.Stdout(), system)
 		return nil
 	}
-	job, err := system.Job(args[1])
+	run, err := punchJob(s, system, b, args[1:])
 	if err != nil {
 		return err
 	}
-	in := jobs.Input{Encoding: s.Encoding, Truncate: c.flags.Truncate, Params: c.flags.Params, SiteCode: b.Site.Code()}
-	if len(args) == 3 {
-		in.Name = args[2]
-		if in.Data, err = cli.ReadFile(in.Name); err != nil {
-			return err
-		}
-	}
-	run, err := job.Build(in)
-	if err != nil {
-		return err
-	}
-	s.Notes(run.Notes)
 	if c.deck {
 		if run.Tape != nil {
 			s.Notes([]string{"this job's data is on paper tape, which is not part of its deck"})
@@ -89,6 +77,41 @@ func (c *jobCommand) run(s *cli.Session, args []string) error {
 		s.Summary()
 	}
 	return err
+}
+
+// punchJob makes the deck for the arguments JOB [FILE].
+func punchJob(s *cli.Session, system *jobs.System, b cli.Batch, args []string) (*jobs.Run, error) {
+	job, err := system.Job(args[0])
+	if err != nil {
+		return nil, err
+	}
+	in := jobs.Input{Encoding: s.Encoding, Truncate: s.Flags.Truncate, Params: s.Flags.Params, SiteCode: b.Site.Code()}
+	if len(args) == 2 {
+		in.Name = args[1]
+		if in.Data, err = cli.ReadFile(in.Name); err != nil {
+			return nil, err
+		}
+	}
+	run, err := job.Build(in)
+	if err != nil {
+		return nil, err
+	}
+	s.Notes(run.Notes)
+	return run, nil
+}
+
+// LibraryJob returns the batch that the job command would run for the arguments
+// SYSTEM JOB [FILE], and for its --from.
+func LibraryJob(s *cli.Session, args []string, from string) (cli.Batch, error) {
+	system, b, err := openSystem(s, args[0], from)
+	if err != nil {
+		return b, err
+	}
+	run, err := punchJob(s, system, b, args[1:])
+	if err == nil {
+		b.Decks, b.Tape = []*decks.Deck{run.Deck}, run.Tape
+	}
+	return b, err
 }
 
 func listSystems(w io.Writer) error {

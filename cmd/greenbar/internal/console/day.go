@@ -76,6 +76,7 @@ func (c *console) expect(e *errand, after clock.Duration) {
 		if c.errands[e.run.Deck] = e; c.room.Now() > 0 {
 			c.story = e.say
 		}
+		c.dayfile.add(c.desk.Now().Format(stampLayout) + " * " + e.say)
 		e.jobs = c.desk.HandIn(e.run.Deck, e.date)
 	})
 }

@@ -15,8 +15,7 @@ func percent(busy clock.Duration, now clock.Time) float64 {
 
 // shortName fits a device's name in ten columns.
 func shortName(name string) string {
-	return strings.NewReplacer("teletypewriter", "teletype", "paper-tape reader", "paper in", "paper-tape punch", "paper out",
-		"paper tape reader", "paper in", "paper tape punch", "paper out", "card ", "").Replace(name)
+	return strings.NewReplacer("console", "teletype", "paper tape reader", "paper in", "paper tape punch", "paper out").Replace(name)
 }
 
 func drawPPs(p *pen, v *monitor.View) {

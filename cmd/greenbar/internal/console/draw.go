@@ -2,6 +2,7 @@ package console
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -111,7 +112,7 @@ func (c *console) drawTeletype(a area) {
 }
 
 func (c *console) drawDayfile(a area) {
-	const stamp = len("09.00.00 ")
+	const stamp = len(stampLayout) + 1
 	a.rule("Dayfile", "  the log")
 	for y, line := range last(c.dayfile.lines, a.h) {
 		p := a.row(y)
@@ -124,6 +125,8 @@ func (c *console) drawDayfile(a area) {
 
 func entryColour(line string) tcell.Color {
 	switch {
+	case line[len(stampLayout)+1] == '*':
+		return blue
 	case strings.Contains(line, " ERROR") || strings.Contains(line, " ABORTED"):
 		return red
 	case strings.Contains(line, " MOUNTED ") || strings.Contains(line, " WAITING "):
@@ -132,13 +135,23 @@ func entryColour(line string) tcell.Color {
 	return grey
 }
 
-// drawPaper shows the end of the listing that is being printed, without its empty lines.
+// drawPaper shows the paper as it comes out, without its empty lines. Once a
+// listing has been torn off, it shows the page after the banner.
 func (c *console) drawPaper(a area) {
 	paper, name := new(roll), ""
 	if c.printing != nil && c.listings[c.printing.Number] != nil {
 		paper, name = c.listings[c.printing.Number], "  "+c.printing.Name
 	}
 	a.rule("Printer", name)
+	if first := slices.Index(paper.lines, perforation); first >= 0 && c.printing.State == monitor.Printed {
+		end := first
+		for rows := 0; rows < a.h && end+1 < len(paper.lines); {
+			if end++; paper.lines[end] != "" {
+				rows++
+			}
+		}
+		paper = &roll{lines: paper.lines[:end+1]}
+	}
 	i := len(paper.lines) - 1
 	for y := a.h - 1; y >= 0; y, i = y-1, i-1 {
 		for i >= 0 && paper.lines[i] == "" {
@@ -175,7 +188,12 @@ func (c *console) drawMessage(p *pen) {
 	case !busy:
 		p.put(lit(green), " All the work is done. Enter shows a listing, L loads a deck and Q quits.")
 	default:
-		p.put(lit(blue), " "+c.story)
+		story := " " + c.story
+		if charset.Columns(story) > p.room() {
+			p.cell(p.room()-3, lit(blue), story)
+			story = "..."
+		}
+		p.put(lit(blue), story)
 	}
 }
 

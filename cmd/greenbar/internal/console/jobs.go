@@ -115,6 +115,8 @@ func (c *console) stateOf(job *site.Job, v *monitor.View) (string, tcell.Color) 
 	switch {
 	case job.State == monitor.Printed && job.Aborted:
 		return "aborted", red
+	case job.State == monitor.Printed && job.Rejected:
+		return "done; rejects", grey
 	case job.State == monitor.Printed:
 		return "done", grey
 	case job.State == monitor.Running:

@@ -3,6 +3,7 @@ package console
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/greenbar-sim/greenbar/machine/clock"
@@ -15,6 +16,7 @@ const (
 	keptJobs  = 200   // whose listings can be read again
 	// perforation is the line of a listing that stands for a new page.
 	perforation = "\f"
+	stampLayout = "15.04.05"
 )
 
 // A roll is paper of which only the end is kept.
@@ -78,7 +80,12 @@ func (c *console) observe(opt *site.Options) {
 		}
 	}
 	opt.Changed = func(job *site.Job, at clock.Time) {
-		changed(job, at)
+		message, said := c.message, c.said
+		if changed(job, at); !job.Aborted {
+			c.message, c.said = message, said // warnings can wait for the end
+		} else if job.State == monitor.Printed && len(job.Messages) > 0 {
+			c.say(job.Name + " aborted: " + cause(job))
+		}
 		c.changed(job)
 	}
 	opt.Paper = func(job *site.Job) site.Paper {
@@ -90,9 +97,15 @@ func (c *console) observe(opt *site.Options) {
 	}
 }
 
+// cause returns the first fault of a job that has messages.
+func cause(job *site.Job) string {
+	first := slices.IndexFunc(job.Messages, func(m site.Message) bool { return !m.Warning })
+	return job.Messages[max(first, 0)].Cause
+}
+
 func (c *console) log(job *site.Job, entry string) {
 	c.changes++
-	line := fmt.Sprintf("%s %-8s %s", c.desk.Now().Format("15.04.05"), job.Name, strings.TrimRight(entry, " "))
+	line := fmt.Sprintf("%s %-8s %s", c.desk.Now().Format(stampLayout), job.Name, strings.TrimRight(entry, " "))
 	c.dayfile.add(line)
 	rollOf(c.dayfiles, job).add(line)
 }
