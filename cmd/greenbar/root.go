@@ -15,6 +15,7 @@ import (
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/home"
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/sites"
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/tape"
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/typer"
 )
 
 // version is set when a release is built.
@@ -52,6 +53,7 @@ Exit status: 0, every job ended normally; 1, a job aborted or rejected cards;
 		debugger.Command(),
 		deck.Command(),
 		tape.Command(),
+		typer.Command(),
 		home.Command(),
 		sites.Command(),
 		diag.Command(),
