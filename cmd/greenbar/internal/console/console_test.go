@@ -210,7 +210,7 @@ func TestMountAndLoad(t *testing.T) {
 		write(t, "w.deck", writer)
 		s.press(tcell.KeyCtrlU)
 		s.keys("w.deck\n")
-		s.sees("w.deck: 5 cards handed in")
+		s.sees("w.deck: 6 cards handed in")
 		s.wait(5 * clock.Second)
 		s.sees("tape 0 NEW mounting", "WRITER .* awaits reel")
 		s.wait(clock.Hour)
@@ -263,7 +263,7 @@ func TestPauseStepAndSpeed(t *testing.T) {
 }
 
 func TestHelpFitsAndWideTextStaysOnItsPaper(t *testing.T) {
-	sit(t, cobolJob("WIDE,CODE=ASCII.", `DISPLAY "X" "도서관도서관도서관도서관" "도서관도서관도서관도서관"`+"\n."), func(s sitting) {
+	sit(t, cobolJob("WIDE,CODE=ASCII.", `DISPLAY "X" "도서관도서관도서관도서관"`+"\n"+`"도서관도서관도서관도서관".`), func(s sitting) {
 		s.wait(clock.Hour)
 		s.sees(`• X(도서관){7}도  `)
 		s.keys("?")

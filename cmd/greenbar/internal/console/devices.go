@@ -13,9 +13,21 @@ func percent(busy clock.Duration, now clock.Time) float64 {
 	return min(100*float64(busy)/float64(max(now, 1)), 100)
 }
 
+// view returns the state of the hardware. The clock of an idle room stands still,
+// so a last movement of paper or tape is taken as finished.
+func (c *console) view() monitor.View {
+	v := c.desk.View()
+	if _, busy := c.room.Next(); !busy {
+		for i := range v.Devices {
+			v.Devices[i].Active, v.Devices[i].Rewinding = false, false
+		}
+	}
+	return v
+}
+
 // shortName fits a device's name in ten columns.
 func shortName(name string) string {
-	return strings.NewReplacer("console", "teletype", "paper tape reader", "paper in", "paper tape punch", "paper out").Replace(name)
+	return strings.NewReplacer("console", "teletype", "paper-tape reader", "paper in", "paper-tape punch", "paper out").Replace(name)
 }
 
 func drawPPs(p *pen, v *monitor.View) {

@@ -30,7 +30,7 @@ func (c *console) draw(s tcell.Screen) {
 	s.HideCursor()
 	s.Fill(' ', lit(chalk))
 	w, h := s.Size()
-	all, view := area{s, 0, 0, w, h}, c.desk.View()
+	all, view := area{s, 0, 0, w, h}, c.view()
 	c.drawHeading(all.take(1).row(0), &view)
 	switch body := all.take(h - 3); {
 	case c.prompt != nil && c.prompt.asker != 0:

@@ -98,6 +98,9 @@ func (p *program) addModule(b asm.Block) {
 
 // here returns the next instruction, or the one that failed.
 func (p *program) here() spot {
+	if p.Registers == nil {
+		return spotOf(p.Image.Entry, 0) // it has yet to begin
+	}
 	if p.failed {
 		return p.last
 	}
