@@ -102,6 +102,25 @@ func scan(t *task.Task, f *disk.File, name string, visit func(file.Record) error
 	}
 }
 
+// ReadTable calls visit with the names of a database's items, and then with a row
+// for each record that has none under it, its ancestors' values included.
+func (a *Archive) ReadTable(user, name string, visit func(cells []string) error) error {
+	f, err := a.disks.Open(disk.Name{User: user, File: name})
+	if err != nil {
+		return err
+	}
+	return run(func(t *task.Task) error {
+		err := errors.New("it is not a database")
+		if f.Label().Kind == disk.Database {
+			err = s2k.Rows(t, f, visit)
+		}
+		if err != nil {
+			err = fmt.Errorf("permanent file %s: %w", name, err)
+		}
+		return errors.Join(err, f.Release(t, false))
+	})
+}
+
 // CheckFile reads the whole of a permanent file, and reports any damage.
 func (a *Archive) CheckFile(f File) error {
 	err := a.ReadFile(f.User, f.Name, func(volume.Record) error { return nil })

@@ -25,6 +25,7 @@ type exporter struct {
 	csv, reel     bool
 
 	fields  []field
+	table   func(visit func([]string) error) error // set for a database
 	chars   []charset.Char
 	records int
 	lost    int // records with a code that has no graphic
@@ -43,7 +44,8 @@ permanent file, a file on tape (its current generation) or a reel's serial numbe
 
 Text has a line for each record, and ~eor and ~eof lines for separators. CSV has
 the fields that --columns gives, or else one column with the whole record. An
-indexed or relative file comes in the order of its keys.`,
+indexed or relative file comes in the order of its keys. A database comes as
+the S2K commands that would make it again, or as CSV with a column for each item.`,
 		Example: `  greenbar home export AIMS-MASTER
   greenbar home export TITLES titles.csv --columns number=1-6n,title=7-60`,
 		Args: cobra.RangeArgs(1, 2),
@@ -76,6 +78,9 @@ func (x *exporter) run(cmd *cobra.Command, args []string) (err error) {
 		if err != nil {
 			return err
 		}
+		if x.table != nil && x.columns != "" {
+			return fmt.Errorf("%s is a database, which has its own columns; give --csv in place of --columns", name)
+		}
 		if out != "-" {
 			return cli.ReplaceFile(out, func(w io.Writer) error { return x.write(w, read) })
 		}
@@ -103,6 +108,9 @@ func (x *exporter) find(parts []part, name string, byUser bool) (read source, er
 		for _, f := range p.Files() {
 			if f.Name == name && !x.reel && (!byUser || f.User == strings.ToUpper(x.user)) {
 				read = func(visit func(volume.Record) error) error { return p.ReadFile(f.User, f.Name, visit) }
+				if f.Organization == "database" {
+					x.table = func(visit func([]string) error) error { return p.ReadTable(f.User, f.Name, visit) }
+				}
 				choices = append(choices, fmt.Sprintf("--site %s --user=%s", p.site, f.User))
 			}
 		}
@@ -125,6 +133,10 @@ func (x *exporter) find(parts []part, name string, byUser bool) (read source, er
 }
 
 func (x *exporter) write(out io.Writer, read source) error {
+	if x.fields != nil && x.table != nil {
+		w := sheet.NewWriter(out)
+		return cmp.Or(x.table(func(cells []string) error { w.Write(cells); return nil }), w.Flush())
+	}
 	if x.fields != nil {
 		return x.writeTable(sheet.NewWriter(out), read)
 	}
