@@ -1,6 +1,7 @@
 package s2k
 
 import (
+	"errors"
 	"fmt"
 	"strconv"
 	"strings"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/greenbar-sim/greenbar/machine/charset"
 	"github.com/greenbar-sim/greenbar/machine/clock"
+	"github.com/greenbar-sim/greenbar/machine/monitor/internal/disk"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/disk/disktest"
 	"github.com/greenbar-sim/greenbar/machine/store"
 )
@@ -178,4 +180,25 @@ func TestIdleHolderAndStaleRecord(t *testing.T) {
 		u.wantArea("006")
 	})
 	room.Wait()
+}
+
+func TestFullDiskLosesOnlyTheOpenTransaction(t *testing.T) {
+	room := disktest.New(t, store.Scratch(), 1)
+	room.Disks.Bypass()
+	run(t, room, charset.Display, func(u *user) {
+		u.do(journals...)
+		all, hog := u.do(openJournals, "PRINT C0:"), room.Disks.NewFile()
+		cache := disk.NewCache(hog, 0)
+		for used, total := room.Disks.Sectors(); used < total-32; used, total = room.Disks.Sectors() {
+			_, _, err := cache.Append(u.Task)
+			room.Must(err)
+		}
+		if _, _, err := u.try(openJournals, "REMOVE TREE C0 WHERE C0 EXISTS:"); !errors.Is(err, disk.ErrFull) {
+			t.Errorf("the step ended with %v", err)
+		}
+		room.Must(hog.Release(u.Task, false))
+		if got := u.do(openJournals, "PRINT C0:"); got != all {
+			t.Errorf("the data base has changed to\n%s", got)
+		}
+	})
 }

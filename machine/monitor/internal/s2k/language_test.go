@@ -113,6 +113,20 @@ func TestMistakesChangeNothing(t *testing.T) {
 	})
 }
 
+func TestCommandAndReportFiles(t *testing.T) {
+	run(t, newRoom(t), charset.Display, func(u *user) {
+		u.do(journals...)
+		u.Put("INNER", u.Code, "REPORT FILE IS SIDE: PRINT C31:", "REPORT FILE IS REPORT:", "REMOVE C2 WH C2 LT 0: OOPS:")
+		report, mistakes, err := u.try(openJournals, "FRAME: COMMAND FILE IS INNER: END FRAME:", "PRINT COUNT C2:")
+		if err != nil || len(mistakes) != 2 || !strings.Contains(report, "LINE 3, COLUMN 23") || !strings.HasSuffix(report, "COUNT 2* 2") {
+			t.Errorf("got %v, %q and\n%s", err, mistakes, report)
+		}
+		if got := squeeze(strings.Join(u.Lines("SIDE"), " ")); got != "31* KIM" {
+			t.Errorf("the report file has %q", got)
+		}
+	})
+}
+
 func TestFullCardRunsOn(t *testing.T) {
 	run(t, newRoom(t), charset.Display, func(u *user) {
 		u.do(journals...)
@@ -198,5 +212,19 @@ func FuzzCommands(f *testing.F) {
 			}
 			u.do(openJournals, "PRINT C0: REMOVE TREE C0 WHERE C0 EXISTS:")
 		})
+	})
+}
+
+func TestTallyOrdersValuesLongerThanTheIndexKey(t *testing.T) {
+	run(t, newRoom(t), charset.ASCII, func(u *user) {
+		u.do(journals...)
+		lines := []string{openJournals}
+		for _, end := range []string{" B", "", " A", " B"} {
+			lines = append(lines, "INSERT C30 EQ 31* ABCDEFGHIJ"+end+"* END*:")
+		}
+		want := "FREQUENCY READER 1 ABCDEFGHIJ 1 ABCDEFGHIJ A 2 ABCDEFGHIJ B 1 KIM 4 DISTINCT VALUES 5 OCCURRENCES"
+		if got := squeeze(u.do(append(lines, "TALLY READER:")...)); got != want {
+			t.Errorf("got %s", got)
+		}
 	})
 }

@@ -51,7 +51,8 @@ func (u *user) try(lines ...string) (report string, mistakes []string, err error
 	err = Run(&u.Job.Job, u.room.Disks, st, nil, func(m Mistake) {
 		mistakes = append(mistakes, fmt.Sprintf("%d:%d: %s", m.Line-1, m.Column, m.Cause))
 	})
-	return strings.Join(u.Lines("REPORT")[1:], "\n"), mistakes, err
+	_, report, _ = strings.Cut(strings.Join(u.Lines("REPORT"), "\n"), "\n") // after the echo of ECHO OFF
+	return report, mistakes, err
 }
 
 // do runs lines that must all be obeyed.

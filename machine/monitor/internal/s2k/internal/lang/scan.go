@@ -10,9 +10,9 @@ import (
 )
 
 const (
-	endOfInput rune = -1
-	terminator      = ':'
-	quote           = '"'
+	endOfInput = rune(-1)
+	terminator = ':'
+	quote      = '"'
 
 	// maxCommand bounds the characters of a command, which is held whole.
 	maxCommand = 100_000
