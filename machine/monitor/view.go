@@ -32,7 +32,7 @@ const (
 	CardReader             // cards yet to be read
 	LinePrinter            // the page
 	DiskDrive              // the cylinder, of Length
-	TapeDrive              // feet from the load point
+	TapeDrive              // inches from the load point
 	PaperReader            // frames read, of Length
 )
 
@@ -84,7 +84,7 @@ func (m *Monitor) deviceViews() map[string]DeviceView {
 	}
 	for _, t := range m.drivers.Tapes {
 		s := t.Device.State()
-		v := DeviceView{Kind: TapeDrive, Active: s.Moving, Position: int(s.Feet), Loaded: s.Loaded, Ring: s.Ring, Rewinding: s.Rewinding}
+		v := DeviceView{Kind: TapeDrive, Active: s.Moving, Position: int(12 * s.Feet), Loaded: s.Loaded, Ring: s.Ring, Rewinding: s.Rewinding}
 		if holder, vsn := m.reels.Holder(t); holder != nil {
 			v.Job, v.Reel = m.jobOf(holder).report, vsn
 		}

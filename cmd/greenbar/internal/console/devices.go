@@ -65,7 +65,13 @@ func (c *console) drawDevices(a area, v *monitor.View, columns int) {
 	}
 	slices.SortStableFunc(list, func(a, b monitor.DeviceView) int { return rank(a) - rank(b) })
 	width, cells := a.w/columns, a.h*columns
-	cell := func(i int) *pen { return area{a.s, a.x + i/a.h*width, a.y, width, a.h}.row(i % a.h) }
+	cell := func(i int) *pen {
+		p := area{a.s, a.x + i/a.h*width, a.y, width, a.h}.row(i % a.h)
+		if i/a.h == columns-1 {
+			p.end = a.x + a.w
+		}
+		return p
+	}
 	if len(list) > cells {
 		for i := len(list) - 1; i >= 0 && len(list) >= cells; i-- {
 			if !list[i].Active && list[i].Job == nil {
@@ -140,17 +146,21 @@ func reelDoing(d monitor.DeviceView, long bool) string {
 	if long && d.Job != nil {
 		owner = " " + d.Job.Name
 	}
+	wound := fmt.Sprint(d.Position/12, " ft")
+	if d.Position < 100 {
+		wound = fmt.Sprint(d.Position, " in")
+	}
 	switch {
 	case d.Reel != "" && !d.Loaded:
 		return d.Reel + " mounting" + owner
 	case d.Rewinding:
-		return fmt.Sprintf("rewinding %d ft", d.Position)
+		return "rewinding " + wound
 	case d.Reel == "":
 		return "no reel"
 	case d.Ring:
-		return fmt.Sprintf("%s %d ft ring%s", d.Reel, d.Position, owner)
+		return d.Reel + " " + wound + " ring" + owner
 	}
-	return fmt.Sprintf("%s %d ft%s", d.Reel, d.Position, owner)
+	return d.Reel + " " + wound + owner
 }
 
 // hardware is the text of the page of devices.

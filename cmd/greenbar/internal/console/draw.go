@@ -143,10 +143,11 @@ func (c *console) drawPaper(a area) {
 		paper, name = c.listings[c.printing.Number], "  "+c.printing.Name
 	}
 	a.rule("Printer", name)
+	empty := func(line string) bool { return strings.Trim(line[:min(len(line), a.w-2)], " ") == "" }
 	if first := slices.Index(paper.lines, perforation); first >= 0 && c.printing.State == monitor.Printed {
 		end := first
 		for rows := 0; rows < a.h && end+1 < len(paper.lines); {
-			if end++; paper.lines[end] != "" {
+			if end++; !empty(paper.lines[end]) {
 				rows++
 			}
 		}
@@ -154,7 +155,7 @@ func (c *console) drawPaper(a area) {
 	}
 	i := len(paper.lines) - 1
 	for y := a.h - 1; y >= 0; y, i = y-1, i-1 {
-		for i >= 0 && paper.lines[i] == "" {
+		for i >= 0 && empty(paper.lines[i]) {
 			i--
 		}
 		if i < 0 {
@@ -198,26 +199,28 @@ func (c *console) drawMessage(p *pen) {
 }
 
 func (c *console) drawKeys(p *pen) {
-	keys := "Space pause|+- speed|↑↓ job|Enter listing|Tab views|L load|? help|Q quit"
+	keys := "Space pause|+- speed|↑↓ job|Enter listing|Tab view|L load|? help|Q quit"
 	switch {
 	case c.page != roomPage:
 		keys = "↑↓←→ PgUp PgDn Home End scroll|Tab next view|Space pause|Esc back"
 	case p.room() >= 128:
-		keys = "Space pause|S step|+- speed|↑↓ job|Enter listing|D drop|P priority|L load|A answer|M mount|Tab views|? help|Q quit"
+		keys = "Space pause|S step|+- speed|↑↓ job|Enter listing|D drop|P priority|L load|A answer|M mount|Tab view|? help|Q quit"
 	case c.selected != 0:
 		keys = "↑↓ job|Enter listing|D drop|P priority|Space pause|? help|Q quit"
 	case c.paused:
-		keys = "Space go on|S step|↑↓ job|Enter listing|Tab views|L load|? help|Q quit"
+		keys = "Space go on|S step|↑↓ job|Enter listing|Tab view|L load|? help|Q quit"
 	}
+	gap := " "
+	if len([]rune(keys))+strings.Count(keys, "|")+1 <= p.room() {
+		gap = "  "
+	}
+	p.put(lit(grey), " ")
 	for entry := range strings.SplitSeq(keys, "|") {
 		split := strings.IndexByte(entry, ' ')
 		if strings.HasSuffix(entry, "scroll") {
 			split = strings.LastIndexByte(entry, ' ')
 		}
-		if p.room() > len(keys)+20 || len(keys) < 74 {
-			p.put(lit(grey), " ")
-		}
-		p.put(lit(green).Bold(true), " "+entry[:split]).put(lit(grey), entry[split:])
+		p.put(lit(green).Bold(true), entry[:split]).put(lit(grey), entry[split:]+gap)
 	}
 }
 

@@ -52,16 +52,30 @@ func (p *program) describe(at spot) string {
 			label = s
 		}
 	}
-	if label.Name == "" {
+	switch {
+	case label.Name == "":
 		return p.placeOf(l)
+	case p.inEmptyParagraph(at):
+		return "the end of " + label.Name
 	}
 	return p.placeOf(l) + " in " + label.Name
+}
+
+// inEmptyParagraph reports whether a spot is in one that has only EXIT, whose
+// code the line table gives to the line before.
+func (p *program) inEmptyParagraph(at spot) bool {
+	l := p.lineAt(at)
+	return l != nil && slices.ContainsFunc(p.moduleAt(at.word()).symbols, func(s asm.Symbol) bool {
+		return s.Length == 0 && s.Addr > l.Addr && s.Addr <= at.word()
+	})
 }
 
 // showPlace says where the program has stopped.
 func (p *program) showPlace(withCode bool) {
 	at := p.userSpot()
-	if l := p.lineAt(at); l != nil && (!withCode || p.failed || *l != p.shown) {
+	if p.inEmptyParagraph(at) {
+		p.d.say("%s", p.describe(at))
+	} else if l := p.lineAt(at); l != nil && (!withCode || p.failed || *l != p.shown) {
 		p.shown = *l
 		p.d.say("%s", p.describe(at))
 		p.showLine("=>", p.Sources[l.File].Before+l.Number, l.Text)

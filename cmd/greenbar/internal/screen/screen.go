@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
 
 	"github.com/gdamore/tcell/v2"
@@ -56,7 +57,7 @@ func Events(ctx context.Context, s tcell.Screen) <-chan tcell.Event {
 // Text draws as much of a line as fits in width columns, and returns the columns
 // that it took. Control characters show as dots, and no wide character is split.
 func Text(s tcell.Screen, x, y, width int, style tcell.Style, line string) (used int) {
-	for rest := text.Safe(line); rest != "" && used < width; {
+	for rest := strings.Map(standIn, text.Safe(line)); rest != "" && used < width; {
 		var n int
 		if rest, n = s.Put(x+used, y, rest, style); n == 0 {
 			break
@@ -68,6 +69,19 @@ func Text(s tcell.Screen, x, y, width int, style tcell.Style, line string) (used
 		used += n
 	}
 	return used
+}
+
+// standIn replaces the sound marks of half-width katakana by signs that look like
+// them. tcell gives the marks no column and terminals give them one, so the rest
+// of the line would be pushed aside.
+func standIn(r rune) rune {
+	switch r {
+	case 'ﾞ':
+		return '"'
+	case 'ﾟ':
+		return '°'
+	}
+	return r
 }
 
 // TooSmall reports whether s is smaller than a size, and if so says that on it.
