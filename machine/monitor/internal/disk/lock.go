@@ -12,6 +12,7 @@ type claim struct {
 	job   *step.Job
 	name  Name
 	write bool
+	quiet bool  // a wait for it is not logged
 	file  *File // the local file, if the claim is an attachment
 }
 
@@ -54,7 +55,7 @@ func (l *locks) acquire(j *step.Job, wants []*claim) (lent []*claim, err error) 
 	if err = l.deadlock(w, w, map[*step.Job]bool{}); err == nil {
 		l.waiting = append(l.waiting, w)
 		l.serve()
-		if !w.granted {
+		if !w.granted && !w.wants[0].quiet {
 			j.Log(fmt.Sprintf("WAITING FOR PERMANENT FILE %s.", l.busy(w)))
 		}
 		err = j.Task.Park(func() bool { return w.granted })

@@ -69,12 +69,16 @@ func exists(name Name, advice string) error {
 
 // claim waits for the permanent files of pairs.
 func (s *System) claim(j *step.Job, pairs []Pair, write bool) ([]*claim, error) {
-	j.Task.Charge(cost.Open, len(pairs))
-	j.Task.Usage.Permanent += int64(len(pairs))
 	claims := make([]*claim, len(pairs))
 	for i, p := range pairs {
 		claims[i] = &claim{job: j, name: p.Permanent, write: write}
 	}
+	return claims, s.obtain(j, claims)
+}
+
+func (s *System) obtain(j *step.Job, claims []*claim) error {
+	j.Task.Charge(cost.Open, len(claims))
+	j.Task.Usage.Permanent += int64(len(claims))
 	lent, err := s.locks.acquire(j, claims)
 	for _, c := range lent {
 		f := c.file
@@ -87,7 +91,7 @@ func (s *System) claim(j *step.Job, pairs []Pair, write bool) ([]*claim, error) 
 		f.detach()
 		_ = f.Spoil(fmt.Errorf("permanent file %s was lost while the job waited for another", c.name))
 	}
-	return claims, err
+	return err
 }
 
 // Open returns the last durable state of a permanent file, for reading.

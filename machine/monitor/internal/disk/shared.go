@@ -19,9 +19,10 @@ var ErrStalled = errors.New("it has been waiting for a minute with a transaction
 // state, and change by turns. It is not a local file.
 type Shared struct {
 	*File
-	job  *step.Job
-	name Name
-	seen *entry // the state that File began with; nil if there was none
+	job    *step.Job
+	name   Name
+	seen   *entry // the state that File began with; nil if there was none
+	waited bool   // the dayfile has been told once
 }
 
 // Share returns the named file, which is empty until Refresh or Lock.
@@ -71,15 +72,17 @@ func (f *Shared) Lock() error {
 		}
 		t.Clock.After(clock.Second, watch)
 	}
+	c := &claim{job: f.job, name: f.name, write: true, quiet: f.waited}
 	if f.holder() != nil {
+		f.waited = true
 		t.Clock.After(clock.Second, watch)
 	}
-	claims, err := f.sys.claim(f.job, []Pair{{Permanent: f.name}}, true)
+	err := f.sys.obtain(f.job, []*claim{c})
 	if waiting = false; errors.Is(t.Interrupted(), ErrStalled) {
 		t.Interrupt(nil)
 	}
 	if err == nil {
-		f.claim, f.touched, claims[0].file = claims[0], true, f.File
+		f.claim, f.touched, c.file = c, true, f.File
 	}
 	return err
 }

@@ -131,6 +131,9 @@ func TestJobsSideBySide(t *testing.T) {
 				}
 				u.want(done, "COMMIT", 0, "")
 			}
+			if len(u.Logged) != 1 {
+				t.Errorf("the dayfile has %q, and should tell once of waiting", u.Logged)
+			}
 		})
 	}
 	start(t, room, "READER", charset.Display, func(u *user) {
