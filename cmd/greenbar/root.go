@@ -9,6 +9,7 @@ import (
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/batch"
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/bench"
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/console"
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/crt"
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/debugger"
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/deck"
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/diag"
@@ -51,6 +52,7 @@ Exit status: 0, every job ended normally; 1, a job aborted or rejected cards;
 		batch.Job(),
 		batch.Cobol(),
 		debugger.Command(),
+		crt.Command(),
 		deck.Command(),
 		tape.Command(),
 		typer.Command(),

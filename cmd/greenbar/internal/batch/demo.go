@@ -54,7 +54,7 @@ Systems: ` + strings.Join(jobs.Names(), ", ") + ".",
 }
 
 func demonstrate(s *cli.Session, name, from string, short bool) error {
-	system, base, err := openSystem(s, name, from)
+	system, base, err := OpenSystem(s, name, from)
 	if err != nil {
 		return err
 	}

@@ -52,7 +52,7 @@ func (c *jobCommand) run(s *cli.Session, args []string) error {
 		}
 		return listSystems(s.Stdout())
 	}
-	system, b, err := openSystem(s, args[0], c.from)
+	system, b, err := OpenSystem(s, args[0], c.from)
 	switch {
 	case err != nil:
 		return err
@@ -103,7 +103,7 @@ func punchJob(s *cli.Session, system *jobs.System, b cli.Batch, args []string) (
 // LibraryJob returns the batch that the job command would run for the arguments
 // SYSTEM JOB [FILE], and for its --from.
 func LibraryJob(s *cli.Session, args []string, from string) (cli.Batch, error) {
-	system, b, err := openSystem(s, args[0], from)
+	system, b, err := OpenSystem(s, args[0], from)
 	if err != nil {
 		return b, err
 	}

@@ -14,9 +14,9 @@ import (
 	"github.com/greenbar-sim/greenbar/machine/site"
 )
 
-// openSystem returns a library system, built in or from a student's folder, and
+// OpenSystem returns a library system, built in or from a student's folder, and
 // an empty batch for its site.
-func openSystem(s *cli.Session, name, from string) (system *jobs.System, b cli.Batch, err error) {
+func OpenSystem(s *cli.Session, name, from string) (system *jobs.System, b cli.Batch, err error) {
 	if from == "" {
 		system, err = jobs.Open(name)
 	} else {
