@@ -132,6 +132,9 @@ func Parse(file string, data []byte) (*Profile, error) {
 // Name returns the site's name, which is also that of its part of a home.
 func (p *Profile) Name() string { return p.spec.Name }
 
+// Title returns the installation's name as its listings give it.
+func (p *Profile) Title() string { return p.spec.Title }
+
 // Code returns the code set of a job whose card names none.
 func (p *Profile) Code() charset.Set { return p.code }
 

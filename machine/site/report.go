@@ -1,5 +1,11 @@
 package site
 
+import (
+	"math"
+
+	"github.com/greenbar-sim/greenbar/machine/clock"
+)
+
 // A Report is the account of a run, as --report writes it. Times are simulated
 // seconds from the start of the run.
 type Report struct {
@@ -39,10 +45,7 @@ type DeviceReport struct {
 // Report returns the account of the run so far. A job that has not ended
 // counts as aborted.
 func (r *Room) Report() Report {
-	report := Report{
-		SimulatedSeconds: r.clock.Now().Seconds(), Instructions: r.monitor.Instructions(),
-		CPUBusySeconds: r.monitor.CPUBusy().Seconds(), Jobs: []JobReport{},
-	}
+	report := r.usage()
 	for _, j := range r.Jobs() {
 		status := "ok"
 		if j.Aborted || j.Finished == 0 {
@@ -54,8 +57,28 @@ func (r *Room) Report() Report {
 			j.CPU.Seconds(), j.System.Seconds(), j.Instructions, j.Rollouts, j.Cards, j.Lines,
 		})
 	}
+	return report
+}
+
+// usage returns the report without its jobs.
+func (r *Room) usage() Report {
+	report := Report{
+		SimulatedSeconds: r.clock.Now().Seconds(), Instructions: r.monitor.Instructions(),
+		CPUBusySeconds: r.monitor.CPUBusy().Seconds(), Jobs: []JobReport{},
+	}
 	for _, d := range r.monitor.Devices() {
 		report.Devices = append(report.Devices, DeviceReport{d.Name, d.Model, d.Units, d.Busy.Seconds()})
 	}
 	return report
+}
+
+// sampleUntil runs the events that are due by t, and stops between them for
+// Options.Sample. It schedules nothing, so the run is as it would have been.
+func (r *Room) sampleUntil(t clock.Time) {
+	for at, ok := r.clock.Next(); ok && at <= t; at, ok = r.clock.Next() {
+		if at >= r.unsampled {
+			r.unsampled = max(min(r.opt.Sample(at, r.usage()), math.MaxInt64-1), at) + 1
+		}
+		r.clock.RunUntil(min(t, r.unsampled-1))
+	}
 }

@@ -57,6 +57,9 @@ type Options struct {
 	PaperTape func(job *Job, tape papertape.Tape) // from the paper-tape punch
 	Changed   func(job *Job, at clock.Time)       // the job's State has changed
 	Logged    func(job *Job, dayfileEntry string)
+	// Sample gets the report so far, without its jobs, just before the first
+	// event, and again before the first that is later than the time it returns.
+	Sample func(at clock.Time, usage Report) (next clock.Time)
 
 	Loaded   func(job *Job, p *monitor.Process) // a program is about to run, and may be watched
 	Channels func(channel.Event)                // every operation on a channel
@@ -71,6 +74,7 @@ type Room struct {
 	feeds     []*feed // the paper in each printer
 	text      textStream
 	stacker   *decks.Deck
+	unsampled clock.Time // the first moment that the last Sample did not let pass
 }
 
 // Open starts an idle room. Close it after use.
@@ -133,6 +137,9 @@ func (r *Room) Next() (clock.Time, bool) { return r.monitor.Next() }
 // RunUntil runs the events that are due by t. Its error is one of writing to
 // Options.Listings.
 func (r *Room) RunUntil(t clock.Time) error {
+	if r.opt.Sample != nil {
+		r.sampleUntil(t)
+	}
 	r.clock.RunUntil(t)
 	return r.text.err
 }

@@ -40,7 +40,7 @@ func (f *Flags) Register(cmd *cobra.Command, home string) {
 	set.StringArrayVar(&f.Params, "param", nil, "a `KEY=VALUE` card for the job; repeatable")
 	set.StringArrayVar(&f.Mounts, "mount", nil, "make a reel image available as `VSN=FILE`; repeatable")
 	set.StringArrayVar(&f.PaperTapes, "paper-tape", nil, "a `file` for the paper-tape reader; repeatable")
-	set.StringVar(&f.Out, "out", "", "save listings, punched cards and paper tape in this `folder`")
+	set.StringVar(&f.Out, "out", "", "save listings (text and PDF), punched output and a timeline (index.html) in this `folder`")
 	set.StringVar(&f.Report, "report", "", "write the run report to this JSON `file`")
 	set.StringVar(&f.Encoding, "encoding", "", "of text files: utf-8, utf-16, cp949, shift-jis or windows-1252 (default: detected)")
 	set.BoolVar(&f.Truncate, "truncate", false, "cut lines at column 80 instead of refusing them")

@@ -2,23 +2,30 @@ package cli
 
 import (
 	"bufio"
-	"errors"
+	"cmp"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/pdf"
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/timeline"
 	"github.com/greenbar-sim/greenbar/decks"
 	"github.com/greenbar-sim/greenbar/decks/papertape"
 	"github.com/greenbar-sim/greenbar/machine/site"
 )
+
+// runPage is the name of the run's timeline in the folder.
+const runPage = "index.html"
 
 // An outFolder is the folder of --out, where what leaves the room is saved.
 type outFolder struct {
 	dir   string // empty if there is none
 	notes func([]string)
 	used  map[string]int
-	err   error
+	press pdf.Press
+	run   timeline.Run
+	err   error // the first: a full disk fails every file after it
 }
 
 func openOutFolder(dir string, notes func([]string)) (*outFolder, error) {
@@ -29,14 +36,21 @@ func openOutFolder(dir string, notes func([]string)) (*outFolder, error) {
 	return o, plain(os.MkdirAll(dir, 0o777))
 }
 
-// path names a file for a job. A job's name has only letters, digits and
-// hyphens; the second file of a name and kind gets "_2".
-func (o *outFolder) path(job *site.Job, ext string) string {
-	name := job.Name
-	if o.used[job.Name+ext]++; o.used[job.Name+ext] > 1 {
-		name += fmt.Sprintf("_%d", o.used[job.Name+ext])
+// name names a file for a job. A job's name has only letters, digits and
+// hyphens; the second file of a name and kind gets "_2". On Windows a job such
+// as PRN has the name of a device, so even its first file gets a number.
+func (o *outFolder) name(job *site.Job, ext string) string {
+	if o.used[job.Name+ext]++; o.used[job.Name+ext] > 1 || !filepath.IsLocal(job.Name) {
+		return fmt.Sprintf("%s_%d%s", job.Name, o.used[job.Name+ext], ext)
 	}
-	return filepath.Join(o.dir, name+ext)
+	return job.Name + ext
+}
+
+// check keeps the first error, and reports whether there was none.
+func (o *outFolder) check(errs ...error) bool {
+	err := cmp.Or(errs...)
+	o.err = cmp.Or(o.err, plain(err))
+	return err == nil
 }
 
 func (o *outFolder) attach(opt *site.Options) {
@@ -52,7 +66,9 @@ func (o *outFolder) attach(opt *site.Options) {
 		})
 	}
 	if o.dir != "" {
-		opt.Paper = o.listing
+		endless := opt.Bare
+		opt.Paper = func(job *site.Job) site.Paper { return o.listing(job, endless) }
+		o.run.Watch(opt)
 	}
 }
 
@@ -61,28 +77,72 @@ func (o *outFolder) save(job *site.Job, ext, what string, write func(io.Writer) 
 		o.notes([]string{fmt.Sprintf("job %s punched %s: give --out DIR to keep them", job.Name, what)})
 		return
 	}
-	o.err = errors.Join(o.err, ReplaceFile(o.path(job, ext), write))
+	if name := o.name(job, ext); o.check(ReplaceFile(filepath.Join(o.dir, name), write)) {
+		o.run.Link(job, name)
+	}
 }
 
-// A savedListing is a listing on its way to a text file.
+// create begins a file of a job, and returns the function that ends it, given
+// any error in writing. What is written to a file that cannot be made is lost.
+func (o *outFolder) create(job *site.Job, ext string) (w io.Writer, end func(error)) {
+	name := o.name(job, ext)
+	f, err := os.Create(filepath.Join(o.dir, name))
+	if !o.check(err) {
+		return io.Discard, func(error) {}
+	}
+	buffer := bufio.NewWriter(f)
+	return buffer, func(err error) {
+		if o.check(err, buffer.Flush(), f.Close()) {
+			o.run.Link(job, name)
+		}
+	}
+}
+
+// A savedListing is a listing on its way to a text file and a PDF.
 type savedListing struct {
-	site.Paper
-	done func()
+	text              site.Paper
+	forms             *pdf.Listing
+	endText, endForms func(error)
+}
+
+func (o *outFolder) listing(job *site.Job, endless bool) site.Paper {
+	text, endText := o.create(job, ".txt")
+	forms, endForms := o.create(job, ".pdf")
+	return savedListing{site.TextPaper(text), o.press.Listing(forms, job.Name, endless), endText, endForms}
+}
+
+func (l savedListing) Line(text []byte) {
+	l.text.Line(text)
+	l.forms.Line(text)
+}
+
+func (l savedListing) Overstrike(text []byte) {
+	l.text.Overstrike(text)
+	l.forms.Overstrike(text)
+}
+
+func (l savedListing) Page() {
+	l.text.Page()
+	l.forms.Page()
 }
 
 func (l savedListing) End() {
-	l.Paper.End()
-	l.done()
+	l.forms.End()
+	l.endForms(l.forms.Err())
+	l.text.End()
+	l.endText(nil)
 }
 
-func (o *outFolder) listing(job *site.Job) site.Paper {
-	f, err := os.Create(o.path(job, ".txt"))
-	if err != nil {
-		o.err = errors.Join(o.err, plain(err))
-		return site.TextPaper(io.Discard)
+// finish ends the record of a room that has closed.
+func (o *outFolder) finish(room *site.Room) {
+	if o.dir != "" {
+		o.run.Finish(room)
 	}
-	w := bufio.NewWriter(f)
-	return savedListing{site.TextPaper(w), func() { o.err = errors.Join(o.err, plain(w.Flush()), f.Close()) }}
 }
 
-func (o *outFolder) close() error { return o.err }
+func (o *outFolder) close() error {
+	if !o.run.Empty() {
+		o.check(ReplaceFile(filepath.Join(o.dir, runPage), o.run.WriteHTML))
+	}
+	return o.err
+}

@@ -188,6 +188,7 @@ func (s *Session) Finish(room *site.Room, b Batch) {
 		s.failed = s.failed || job.Aborted || job.Rejected && !b.Rejects
 	}
 	s.addReport(room.Report())
+	s.out.finish(room)
 }
 
 // A pageJoiner puts a form feed between the listings of successive rooms.
