@@ -1,0 +1,124 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. CALENDAR.
+      * READS A DATE: YYMMDD, YYYYMMDD, OR ITS THREE PARTS BETWEEN
+      * HYPHENS, POINTS OR SLASHES. TWO DIGITS OF A YEAR STAND FOR 1960
+      * TO 2059, IN WHICH EVERY FOURTH YEAR IS A LEAP YEAR.
+      * INPUT AND OUTPUT: DAY-AREA (COPYBOOK DAYAREA).
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       SOURCE-COMPUTER. CYBER.
+       OBJECT-COMPUTER. CYBER.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       77  YEARS-PASSED                PIC 999 COMP.
+       77  LEAP-DAYS                   PIC 999 COMP.
+       77  LEAP-PLACE                  PIC 9 COMP.
+       77  MONTH-LENGTH                PIC 99 COMP.
+       77  NEXT-LENGTH                 PIC 99 COMP.
+       77  YEAR-DIGITS                 PIC 99 COMP.
+       77  MONTH-DIGITS                PIC 99 COMP.
+       77  DAY-DIGITS                  PIC 99 COMP.
+       77  LEFT-OVER                   PIC X(15).
+       01  TYPED.
+           05  TYPED-8.
+               10  TYPED-6             PIC X(6).
+               10  TYPED-2             PIC XX.
+           05  TYPED-REST              PIC X(7).
+       01  PARTS.
+           05  PART-YEAR               PIC X(4) JUSTIFIED RIGHT.
+           05  PART-MONTH              PIC XX JUSTIFIED RIGHT.
+           05  PART-DAY                PIC XX JUSTIFIED RIGHT.
+       01  LONG-DATE REDEFINES PARTS.
+           05  CENTURY                 PIC XX.
+           05  SHORT-DATE.
+               10  SHORT-YEAR          PIC XX.
+               10  FILLER              PIC X(4).
+       01  NUMBERS REDEFINES PARTS.
+           05  THE-YEAR                PIC 9999.
+           05  THE-MONTH               PIC 99.
+           05  THE-DAY                 PIC 99.
+       01  MONTH-VALUES.
+           05  FILLER PIC X(20) VALUE "00031031280593109030".
+           05  FILLER PIC X(20) VALUE "12031151301813121231".
+           05  FILLER PIC X(20) VALUE "24330273313043033431".
+           05  FILLER                  PIC X(5) VALUE "36531".
+       01  MONTHS REDEFINES MONTH-VALUES.
+           05  FILLER OCCURS 13.
+               10  DAYS-BEFORE         PIC 999.
+               10  DAYS-IN             PIC 99.
+       LINKAGE SECTION.
+       COPY DAYAREA.
+       PROCEDURE DIVISION USING DAY-AREA.
+       READ-DATE.
+           MOVE SPACES TO DAY-SHOWN DAY-SHORT DAY-KIND.
+           MOVE 0 TO DAY-NUMBER DAY-A-MONTH-ON.
+           IF DAY-TEXT NOT = SPACES
+               MOVE "X" TO DAY-KIND
+               PERFORM FIND-PARTS
+               PERFORM CHECK-PARTS.
+       RETURN-TO-CALLER.
+           EXIT PROGRAM.
+
+       FIND-PARTS.
+           MOVE DAY-TEXT TO TYPED.
+           MOVE SPACES TO PARTS.
+           IF TYPED-6 IS NOT NUMERIC OR TYPED-REST NOT = SPACES
+               PERFORM SPLIT-AT-MARKS
+           ELSE IF TYPED-2 = SPACES
+               MOVE TYPED-6 TO SHORT-DATE
+           ELSE
+               MOVE TYPED-8 TO PARTS.
+           IF CENTURY = SPACES AND SHORT-YEAR < "60"
+               MOVE "20" TO CENTURY.
+           IF CENTURY = SPACES
+               MOVE "19" TO CENTURY.
+
+       SPLIT-AT-MARKS.
+           MOVE SPACES TO LEFT-OVER.
+           MOVE 0 TO YEAR-DIGITS MONTH-DIGITS DAY-DIGITS.
+           INSPECT TYPED REPLACING ALL "-" BY " " ALL "." BY " "
+               ALL "/" BY " ".
+           UNSTRING TYPED DELIMITED BY ALL SPACE
+               INTO PART-YEAR COUNT IN YEAR-DIGITS
+                   PART-MONTH COUNT IN MONTH-DIGITS
+                   PART-DAY COUNT IN DAY-DIGITS LEFT-OVER.
+           INSPECT PART-MONTH REPLACING LEADING SPACE BY "0".
+           INSPECT PART-DAY REPLACING LEADING SPACE BY "0".
+           IF YEAR-DIGITS > 4 OR MONTH-DIGITS > 2 OR DAY-DIGITS > 2
+               OR LEFT-OVER NOT = SPACES
+               MOVE SPACES TO PARTS.
+
+       CHECK-PARTS.
+           IF PARTS IS NUMERIC
+               IF THE-YEAR > 1959 AND < 2060
+                   AND THE-MONTH > 0 AND THE-MONTH < 13
+                   PERFORM MEASURE-MONTHS
+                   IF THE-DAY > 0 AND NOT > MONTH-LENGTH
+                       PERFORM COUNT-DAYS.
+
+       MEASURE-MONTHS.
+           SUBTRACT 1960 FROM THE-YEAR GIVING YEARS-PASSED.
+           DIVIDE YEARS-PASSED BY 4 GIVING LEAP-DAYS
+               REMAINDER LEAP-PLACE.
+           IF LEAP-PLACE > 0 OR THE-MONTH > 2
+               ADD 1 TO LEAP-DAYS.
+           MOVE DAYS-IN (THE-MONTH) TO MONTH-LENGTH.
+           ADD 1 THE-MONTH GIVING NEXT-LENGTH.
+           MOVE DAYS-IN (NEXT-LENGTH) TO NEXT-LENGTH.
+           IF LEAP-PLACE = 0 AND THE-MONTH = 2
+               MOVE 29 TO MONTH-LENGTH.
+           IF LEAP-PLACE = 0 AND THE-MONTH = 1
+               MOVE 29 TO NEXT-LENGTH.
+
+       COUNT-DAYS.
+           MOVE "G" TO DAY-KIND.
+           MOVE SHORT-DATE TO DAY-SHORT.
+           STRING PART-YEAR "-" PART-MONTH "-" PART-DAY
+               DELIMITED BY SIZE INTO DAY-SHOWN.
+           COMPUTE DAY-NUMBER = YEARS-PASSED * 365 + LEAP-DAYS
+               + DAYS-BEFORE (THE-MONTH) + THE-DAY.
+           ADD DAY-NUMBER MONTH-LENGTH GIVING DAY-A-MONTH-ON.
+      *    A MONTH AFTER 31 JANUARY IS THE LAST DAY OF FEBRUARY.
+           IF THE-DAY > NEXT-LENGTH
+               COMPUTE DAY-A-MONTH-ON =
+                   DAY-A-MONTH-ON - THE-DAY + NEXT-LENGTH.

@@ -1,0 +1,98 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. CHOOSE.
+      * FINDS THE ONE TITLE THAT A SCREEN IS TO CHANGE: FOR SCREEN 2 BY
+      * REQUEST DATE AND TITLE KEY, AND FOR THE OTHERS BY ORDER NUMBER
+      * AND TITLE KEY. IF SEVERAL FIT, IT LISTS THEM AND ASKS WHICH.
+      * OUTPUT: THE RECORDS, UNLESS THE SCREEN IS STOPPED OR REFUSED.
+      * SOURCE: THE ACCESS POINTS OF SECTIONS III.3.2.2 AND III.3.3.1.
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       SOURCE-COMPUTER. CYBER.
+       OBJECT-COMPUTER. CYBER.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       77  KEY-WANTED                  PIC X(20).
+       77  FITTING                     PIC 9999 COMP.
+       77  C                           PIC 9999 COMP.
+       01  CANDIDATES.
+           05  CANDIDATE               PIC 9(9) COMP OCCURS 999.
+       01  CHOICE-LINE.
+           05  CHOICE-NUMBER           PIC ZZ9.
+           05  FILLER                  PIC XX VALUE ". ".
+           05  CHOICE-TITLE            PIC X(485).
+       LINKAGE SECTION.
+       COPY CRTAREA.
+       COPY MASTER.
+       COPY RECORDS.
+       PROCEDURE DIVISION USING CRT-AREA BASE-AREA MASTER WHOLE
+           ACCOUNT VENDOR.
+       CHOOSE-TITLE.
+           IF CRT-CODE = "2"
+               MOVE "REQUESTED" TO CRT-NAME
+               MOVE "WHERE C6 EQ ? AND C19 FAILS AND C1 EXISTS"
+                   TO BASE-CLAUSE
+           ELSE
+               MOVE "ORDER" TO CRT-NAME
+               MOVE "WHERE C19 EQ ?" TO BASE-CLAUSE.
+           PERFORM ASK.
+           MOVE CRT-ANSWER TO M-REQUESTED M-ORDER.
+           MOVE "ANY-KEY" TO CRT-NAME.
+           CALL "ASKKEY" USING CRT-AREA WHOLE.
+           MOVE W-KEY TO KEY-WANTED.
+           MOVE 0 TO FITTING.
+           IF GOING
+               PERFORM SELECT-TITLES
+               PERFORM NOTE-CANDIDATE UNTIL MISSING OR FITTING = 999.
+           MOVE 1 TO C.
+           IF FITTING = 0
+               PERFORM REFUSE-CHOICE.
+           IF FITTING > 1
+               PERFORM ASK-WHICH.
+           IF GOING
+               PERFORM GET-CANDIDATE
+               MOVE "TITLE" TO CRT-DETAILS
+               PERFORM SHOW-DETAILS.
+       RETURN-TO-CALLER.
+           EXIT PROGRAM.
+
+       NOTE-CANDIDATE.
+           IF KEY-WANTED = SPACES OR W-KEY
+               ADD 1 TO FITTING
+               MOVE BASE-RECORD TO CANDIDATE (FITTING).
+           PERFORM NEXT-TITLE.
+
+       REFUSE-CHOICE.
+           IF CRT-CODE = "2"
+               MOVE "NO-REQUEST" TO CRT-NAME
+           ELSE
+               MOVE "NO-ORDER" TO CRT-NAME.
+           PERFORM REFUSE.
+
+       ASK-WHICH.
+           PERFORM LIST-CANDIDATE VARYING C FROM 1 BY 1
+               UNTIL C > FITTING OR NOT GOING.
+           MOVE "WHICH" TO CRT-NAME.
+           PERFORM ASK.
+           MOVE CRT-NUMBER TO C.
+           IF C > FITTING
+               MOVE "NOT-LISTED" TO CRT-NAME
+               PERFORM REFUSE.
+
+       LIST-CANDIDATE.
+           PERFORM GET-CANDIDATE.
+           MOVE C TO CHOICE-NUMBER.
+           MOVE SPACES TO CHOICE-TITLE CRT-NAME.
+           STRING W-TITLE " (" W-REQUESTER ")" DELIMITED BY "  "
+               INTO CHOICE-TITLE.
+           IF W-REQUESTER = SPACES
+               MOVE W-TITLE TO CHOICE-TITLE.
+           MOVE CHOICE-LINE TO CRT-VALUE.
+           PERFORM SAY.
+
+       GET-CANDIDATE.
+           MOVE CANDIDATE (C) TO BASE-RECORD.
+           MOVE "GET" TO BASE-REQUEST.
+           PERFORM CALL-BASE.
+
+       COPY CRTCALLS.
+       COPY BASECALL.

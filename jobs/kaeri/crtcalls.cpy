@@ -1,0 +1,30 @@
+      * HOW A SCREEN TALKS. EACH PARAGRAPH TAKES A TEXT BY CRT-NAME.
+       NEW-SCREEN.
+           MOVE "T" TO CRT-REQUEST.
+           CALL "TUBE" USING CRT-AREA.
+       SAY.
+           MOVE "S" TO CRT-REQUEST.
+           CALL "TUBE" USING CRT-AREA.
+       REFUSE.
+           MOVE "R" TO CRT-REQUEST.
+           CALL "TUBE" USING CRT-AREA.
+       ASK.
+           CALL "FIELD" USING CRT-AREA.
+       SHOW-DETAILS.
+           CALL "DETAILS" USING CRT-AREA BASE-AREA MASTER WHOLE
+               ACCOUNT VENDOR.
+
+      * ENDS THE SCREEN'S TRANSACTION, AND TELLS THE USER.
+       COMMIT-SCREEN.
+           MOVE "COMMIT" TO BASE-REQUEST.
+           PERFORM CALL-BASE.
+           IF UNDONE
+               MOVE "OVERTAKEN" TO CRT-NAME
+               PERFORM REFUSE
+           ELSE
+               MOVE "SAVED" TO CRT-NAME
+               PERFORM SAY.
+       SAVE-TITLE.
+           MOVE "CHANGE" TO BASE-REQUEST.
+           PERFORM CALL-BASE.
+           PERFORM COMMIT-SCREEN.

@@ -1,0 +1,166 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. FIELD.
+      * ASKS FOR ONE FIELD UNTIL ITS ANSWER IS GOOD. TEXTS GIVES ITS
+      * KIND AND WIDTH. S ALONE STOPS THE SCREEN, AND SO DOES AN EMPTY
+      * ANSWER TO ITS FIRST QUESTION.
+      * INPUT AND OUTPUT: CRT-AREA (COPYBOOK CRTAREA).
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       SOURCE-COMPUTER. CYBER.
+       OBJECT-COMPUTER. CYBER.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       77  FIELD-NAME                  PIC X(15).
+       77  USUAL-ANSWER                PIC X(10).
+       77  FIELD-KIND                  PIC X.
+           88  MAY-BE-EMPTY            VALUE "t" "c" "d".
+           88  TEXT-FIELD              VALUE "T" "t".
+           88  DATE-FIELD              VALUE "D" "d".
+           88  NUMBER-FIELD            VALUE "W" "M" "m".
+           88  CHOICE-FIELD            VALUE "X".
+           88  SERIAL-FIELD            VALUE "Z".
+       77  FAULT                       PIC X(15).
+       77  EARLIEST-DAY                PIC 9(5) COMP.
+       77  EARLIEST-SHOWN              PIC X(10).
+       77  TIMES-FOUND                 PIC 999 COMP.
+       77  NUMBER-LIMIT                PIC 9(13) COMP.
+       77  AT-COLUMN                   PIC 999 COMP.
+       77  TO-COLUMN                   PIC 999 COMP.
+       77  WIDTH-SHOWN                 PIC ZZ9.
+       77  SERIAL-NUMBER               PIC 999.
+       COPY TEXTAREA.
+       COPY WORDAREA.
+       COPY DAYAREA.
+       COPY NUMBAREA.
+       LINKAGE SECTION.
+       COPY CRTAREA.
+       PROCEDURE DIVISION USING CRT-AREA.
+       ASK-FOR-FIELD.
+           MOVE CRT-NAME TO FIELD-NAME TEXT-NAME.
+           CALL "TEXTS" USING TEXT-AREA.
+           MOVE TEXT-KIND TO FIELD-KIND.
+           MOVE CRT-VALUE TO USUAL-ANSWER.
+           IF DATE-FIELD
+               PERFORM PREPARE-DATE.
+           MOVE "UNASKED" TO FAULT.
+           PERFORM ASK-ONCE UNTIL FAULT = SPACES OR NOT GOING.
+           IF GOING
+               MOVE "G" TO CRT-STATE
+           ELSE
+               MOVE SPACES TO CRT-ANSWER
+               MOVE 0 TO CRT-NUMBER.
+           MOVE SPACES TO CRT-VALUE CRT-EARLIEST.
+       RETURN-TO-CALLER.
+           EXIT PROGRAM.
+
+       PREPARE-DATE.
+           MOVE CRT-EARLIEST TO DAY-TEXT.
+           CALL "CALENDAR" USING DAY-AREA.
+           MOVE DAY-NUMBER TO EARLIEST-DAY.
+           MOVE DAY-SHOWN TO EARLIEST-SHOWN.
+           IF NOT MAY-BE-EMPTY
+               ACCEPT DAY-SHORT FROM DATE
+               MOVE DAY-SHORT TO USUAL-ANSWER.
+
+       ASK-ONCE.
+           MOVE SPACES TO FAULT CRT-VALUE.
+           IF USUAL-ANSWER NOT = SPACES
+               STRING "[" USUAL-ANSWER "]" DELIMITED BY SPACE
+                   INTO CRT-VALUE
+           ELSE IF DATE-FIELD
+               MOVE "(YYMMDD)" TO CRT-VALUE
+           ELSE IF MAY-BE-EMPTY AND TEXT-WIDTH < 500
+               MOVE "[ ]" TO CRT-VALUE.
+           MOVE FIELD-NAME TO CRT-NAME.
+           MOVE "A" TO CRT-REQUEST.
+           CALL "TUBE" USING CRT-AREA.
+           IF GOING
+               PERFORM TAKE-ANSWER.
+           IF FAULT NOT = SPACES
+               MOVE FAULT TO CRT-NAME
+               MOVE "W" TO CRT-REQUEST
+               CALL "TUBE" USING CRT-AREA.
+
+      * ON THE HANGUL KEYBOARD THE S KEY GIVES THE LETTER NIEUN.
+       TAKE-ANSWER.
+           IF CRT-ANSWER = SPACES
+               MOVE USUAL-ANSWER TO CRT-ANSWER.
+           MOVE CRT-ANSWER TO WORD-TEXT.
+           MOVE "C" TO WORD-REQUEST.
+           IF TEXT-FIELD
+               MOVE "T" TO WORD-REQUEST.
+           CALL "WORDING" USING WORD-AREA.
+           MOVE WORD-TEXT TO CRT-ANSWER.
+           IF CRT-ANSWER = "S" OR "s" OR "ㄴ"
+               MOVE "S" TO CRT-STATE
+           ELSE IF CRT-ANSWER NOT = SPACES
+               PERFORM CHECK-ANSWER
+           ELSE IF NOTHING-ANSWERED
+               MOVE "S" TO CRT-STATE
+           ELSE IF NOT MAY-BE-EMPTY
+               MOVE "NEEDED" TO FAULT.
+
+       CHECK-ANSWER.
+           IF DATE-FIELD
+               PERFORM CHECK-DATE
+           ELSE IF NUMBER-FIELD OR SERIAL-FIELD
+               PERFORM CHECK-NUMBER
+           ELSE IF CHOICE-FIELD
+               PERFORM CHECK-CHOICE
+           ELSE IF WORD-LENGTH > TEXT-WIDTH
+               MOVE "TOO-LONG" TO FAULT
+               MOVE TEXT-WIDTH TO WIDTH-SHOWN
+               MOVE WIDTH-SHOWN TO CRT-VALUE.
+
+       CHECK-DATE.
+           MOVE CRT-ANSWER TO DAY-TEXT.
+           CALL "CALENDAR" USING DAY-AREA.
+           MOVE DAY-SHORT TO CRT-ANSWER.
+           MOVE DAY-NUMBER TO CRT-NUMBER.
+           IF DAY-BAD OR WORD-LENGTH > 15
+               MOVE "BAD-DATE" TO FAULT
+           ELSE IF DAY-NUMBER < EARLIEST-DAY
+               MOVE "TOO-EARLY" TO FAULT
+               MOVE EARLIEST-SHOWN TO CRT-VALUE.
+
+       CHECK-CHOICE.
+           MOVE 0 TO TIMES-FOUND.
+           INSPECT TEXT-CHOICES TALLYING TIMES-FOUND
+               FOR ALL WORD-CHARACTER (1).
+           IF TIMES-FOUND = 0 OR WORD-LENGTH > 1
+               MOVE "BAD-CHOICE" TO FAULT
+               MOVE TEXT-CHOICES TO CRT-VALUE.
+
+       CHECK-NUMBER.
+           MOVE SPACES TO NUMERAL-TEXT.
+           MOVE 0 TO TO-COLUMN.
+           PERFORM DROP-COMMA VARYING AT-COLUMN FROM 1 BY 1
+               UNTIL AT-COLUMN > WORD-LENGTH.
+           CALL "NUMERAL" USING NUMERAL-AREA.
+           COMPUTE CRT-NUMBER = NUMERAL-UNITS + NUMERAL-CENTS / 100.
+           MOVE 1 TO NUMBER-LIMIT.
+           PERFORM RAISE-LIMIT TEXT-WIDTH TIMES.
+           IF NUMERAL-BAD OR NUMERAL-BLANK
+               MOVE "BAD-NUMBER" TO FAULT
+           ELSE IF NUMERAL-DECIMAL
+               AND (SERIAL-FIELD OR FIELD-KIND = "W")
+               MOVE "NOT-WHOLE" TO FAULT
+           ELSE IF NUMERAL-UNITS NOT < NUMBER-LIMIT OR TO-COLUMN > 12
+               MOVE "TOO-LARGE" TO FAULT
+               MOVE TEXT-WIDTH TO WIDTH-SHOWN
+               MOVE WIDTH-SHOWN TO CRT-VALUE
+           ELSE IF CRT-NUMBER = 0 AND FIELD-KIND NOT = "m"
+               MOVE "NOT-ZERO" TO FAULT
+           ELSE IF SERIAL-FIELD
+               MOVE NUMERAL-UNITS TO SERIAL-NUMBER
+               MOVE SERIAL-NUMBER TO CRT-ANSWER.
+
+       DROP-COMMA.
+           IF WORD-CHARACTER (AT-COLUMN) NOT = ","
+               ADD 1 TO TO-COLUMN
+               IF TO-COLUMN NOT > 12
+                   MOVE WORD-CHARACTER (AT-COLUMN)
+                       TO NUMERAL-CHARACTER (TO-COLUMN).
+
+       RAISE-LIMIT.
+           MULTIPLY 10 BY NUMBER-LIMIT.

@@ -1,0 +1,141 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. MENU.
+      * THE ON-LINE ACQUISITIONS SYSTEM: SHOWS THE SELECTION CODES, AND
+      * CALLS THE SCREEN THAT THE LIBRARIAN CHOOSES.
+      * INPUT AND OUTPUT: THE CRT; THE DATA BASE. PARAM LANG=EN.
+      * SOURCE: SECTION III.3 OF SHIN DONG-MIN'S PAPER GIVES THE CODES
+      * A TO F, P AND 1 TO 10. ITS PICTURES OF THE SCREENS ARE LOST IN
+      * OUR COPY, SO THE LAYOUTS ARE OURS, AS ARE L, Q AND Y.
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       SOURCE-COMPUTER. CYBER.
+       OBJECT-COMPUTER. CYBER.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       77  CHOICE                      PIC X(500) VALUE SPACES.
+           88  ENQUIRY                 VALUE "A" "B" "C" "D" "F".
+           88  ORDER-STEP              VALUE "10" "1" "2".
+           88  PAYMENT-STEP            VALUE "3" "E" "9" "4".
+           88  ARRIVAL-STEP            VALUE "5" "6" "7" "8" "P".
+       77  OFFER-STATE                 PIC X VALUE "O".
+           88  SAMPLE-OFFERED          VALUE "O".
+       01  MENU-NAME.
+           05  FILLER                  PIC X(5) VALUE "MENU-".
+           05  MENU-LINE               PIC 99.
+       01  SCREEN-NAME.
+           05  FILLER                  PIC X(7) VALUE "SCREEN-".
+           05  SCREEN-CODE             PIC XX.
+       COPY PARMAREA.
+       COPY CRTAREA.
+       COPY MASTER.
+       COPY RECORDS.
+       PROCEDURE DIVISION.
+       ATTEND-TERMINAL.
+           MOVE SPACES TO CRT-AREA.
+           MOVE "LANG" TO PARAM-KEY.
+           CALL "PARAM" USING PARAM-AREA.
+           IF PARAM-VALUE = "EN"
+               MOVE "E" TO CRT-LANGUAGE.
+           MOVE "OPEN" TO BASE-REQUEST.
+           PERFORM CALL-BASE.
+           PERFORM SERVE-CHOICE UNTIL HUNG-UP OR CHOICE = "Q".
+           STOP RUN.
+
+       SERVE-CHOICE.
+           MOVE CHOICE TO CRT-CODE SCREEN-CODE.
+           IF CHOICE = SPACES
+               PERFORM SHOW-MENU
+           ELSE IF ENQUIRY OR ORDER-STEP OR PAYMENT-STEP OR ARRIVAL-STEP
+               OR CHOICE = "L"
+               PERFORM RUN-SCREEN
+           ELSE IF CHOICE = "Y"
+               PERFORM LOAD-SAMPLE
+           ELSE IF CHOICE = "N" AND SAMPLE-OFFERED
+               MOVE SPACE TO OFFER-STATE
+               PERFORM SHOW-MENU
+           ELSE
+               MOVE "BAD-CODE" TO CRT-NAME
+               PERFORM REFUSE.
+           IF STOPPED
+               PERFORM SHOW-MENU.
+           PERFORM ASK-CHOICE.
+
+       SHOW-MENU.
+           MOVE "MENU" TO CRT-NAME.
+           PERFORM NEW-SCREEN.
+           PERFORM SHOW-MENU-LINE VARYING MENU-LINE FROM 1 BY 1
+               UNTIL MENU-LINE > 10.
+           IF SAMPLE-OFFERED
+               PERFORM TEST-FOR-DATA.
+           IF SAMPLE-OFFERED AND MISSING
+               MOVE "OFFER-1" TO CRT-NAME
+               PERFORM SAY
+               MOVE "OFFER-2" TO CRT-NAME
+               PERFORM SAY
+           ELSE
+               MOVE "MENU-HELP" TO CRT-NAME
+               PERFORM SAY.
+           MOVE SPACES TO CHOICE.
+
+       SHOW-MENU-LINE.
+           MOVE MENU-NAME TO CRT-NAME.
+           PERFORM SAY.
+
+      * THE NEXT CODE MAY BE TYPED AT THE FOOT OF ANY SCREEN.
+       ASK-CHOICE.
+           IF NOT HUNG-UP
+               MOVE "G" TO CRT-STATE.
+           MOVE "CODE" TO CRT-NAME.
+           IF CHOICE NOT = SPACES
+               MOVE "NEXT-CODE" TO CRT-NAME.
+           PERFORM ASK.
+           MOVE CRT-ANSWER TO CHOICE.
+
+       RUN-SCREEN.
+           MOVE SCREEN-NAME TO CRT-NAME.
+           PERFORM NEW-SCREEN.
+           IF ENQUIRY
+               CALL "ENQUIRE" USING CRT-AREA BASE-AREA MASTER WHOLE
+                   ACCOUNT VENDOR
+           ELSE IF ORDER-STEP
+               CALL "ORDERING" USING CRT-AREA BASE-AREA MASTER WHOLE
+                   ACCOUNT VENDOR
+           ELSE IF PAYMENT-STEP
+               CALL "PAYING" USING CRT-AREA BASE-AREA MASTER WHOLE
+                   ACCOUNT VENDOR
+           ELSE IF ARRIVAL-STEP
+               CALL "ARRIVING" USING CRT-AREA BASE-AREA MASTER WHOLE
+                   ACCOUNT VENDOR
+           ELSE
+               PERFORM SPEAK-TO-BASE.
+
+       SPEAK-TO-BASE.
+           MOVE "LANGUAGE-1" TO CRT-NAME.
+           PERFORM SAY.
+           MOVE "LANGUAGE-2" TO CRT-NAME.
+           PERFORM SAY.
+           MOVE "LANGUAGE-3" TO CRT-NAME.
+           PERFORM SAY.
+           MOVE "LANGUAGE" TO BASE-REQUEST.
+           PERFORM CALL-BASE.
+           MOVE "S" TO CRT-STATE.
+
+       LOAD-SAMPLE.
+           PERFORM TEST-FOR-DATA.
+           IF FOUND
+               MOVE "NOT-EMPTY" TO CRT-NAME
+               PERFORM REFUSE
+           ELSE
+               MOVE "LOADING" TO CRT-NAME
+               PERFORM SAY
+               CALL "INVENT" USING BASE-AREA MASTER WHOLE ACCOUNT VENDOR
+               PERFORM SHOW-MENU
+               MOVE "LOADED" TO CRT-NAME
+               PERFORM SAY.
+
+       TEST-FOR-DATA.
+           MOVE "FIRST ACCOUNT" TO BASE-REQUEST.
+           PERFORM CALL-BASE.
+
+       COPY CRTCALLS.
+       COPY BASECALL.

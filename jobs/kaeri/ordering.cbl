@@ -1,0 +1,301 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. ORDERING.
+      * THE SCREENS THAT LEAD TO AN ORDER: 10, AN ACCOUNT'S BUDGET; 1,
+      * THE REQUEST; 2, THE BIBLIOGRAPHIC AND ORDER DETAILS.
+      * SOURCE: SECTIONS III.3.1 AND III.3.2 OF THE PAPER. THERE, TITLE,
+      * AUTHOR AND AN ADDED BUDGET WERE TYPED AS INSERT COMMANDS, AND
+      * THE VENDORS WERE A TABLE IN THE PROGRAM.
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       SOURCE-COMPUTER. CYBER.
+       OBJECT-COMPUTER. CYBER.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       77  MONEY-FREE                  PIC S9(14).
+       77  WON-SHOWN                   PIC --,---,---,---,--9.
+       77  MASTER-KEPT                 PIC X(360).
+       77  WHOLE-KEPT                  PIC X(1081).
+       77  RECORD-KEPT                 PIC 9(9).
+       77  VENDOR-OF-ORDER             PIC XX.
+       77  VENDOR-STATE                PIC X.
+           88  VENDOR-UNCHOSEN         VALUE "U".
+           88  VENDOR-IS-NEW           VALUE "N".
+       LINKAGE SECTION.
+       COPY CRTAREA.
+       COPY MASTER.
+       COPY RECORDS.
+       PROCEDURE DIVISION USING CRT-AREA BASE-AREA MASTER WHOLE
+           ACCOUNT VENDOR.
+       RUN-SCREEN.
+           IF CRT-CODE = "10"
+               PERFORM ENTER-BUDGET
+           ELSE IF CRT-CODE = "1"
+               PERFORM ENTER-REQUEST
+           ELSE
+               PERFORM ENTER-ORDER.
+       RETURN-TO-CALLER.
+           EXIT PROGRAM.
+
+       ENTER-BUDGET.
+           PERFORM ASK-ACCOUNT.
+           IF GOING AND FOUND AND HAS-BUDGET
+               PERFORM ADD-TO-BUDGET
+           ELSE IF GOING
+               PERFORM ENTER-FIRST-BUDGET.
+           IF GOING
+               PERFORM CALL-BASE
+               PERFORM COMMIT-SCREEN
+               PERFORM SHOW-FIGURES.
+
+       ADD-TO-BUDGET.
+           PERFORM SHOW-FIGURES.
+           MOVE "MORE-BUDGET" TO CRT-NAME.
+           PERFORM ASK.
+           ADD CRT-NUMBER TO A-TOTAL.
+           MOVE "CHANGE ACCOUNT" TO BASE-REQUEST.
+
+       ENTER-FIRST-BUDGET.
+           MOVE "CHANGE ACCOUNT" TO BASE-REQUEST.
+           IF MISSING
+               MOVE "ADD ACCOUNT" TO BASE-REQUEST.
+           MOVE M-ACCOUNT TO A-NUMBER.
+           MOVE "LAB-CODE" TO CRT-NAME.
+           PERFORM ASK.
+           MOVE CRT-ANSWER TO A-LAB.
+           MOVE "LAB-NAME" TO CRT-NAME.
+           PERFORM ASK.
+           MOVE CRT-ANSWER TO A-NAME.
+           MOVE "BUDGET" TO CRT-NAME.
+           PERFORM ASK.
+           MOVE CRT-NUMBER TO A-TOTAL.
+           MOVE "Y" TO A-BUDGETED.
+
+       ENTER-REQUEST.
+           MOVE "NEW" TO BASE-REQUEST.
+           PERFORM CALL-BASE.
+           PERFORM ASK-ACCOUNT.
+           PERFORM REFUSE-IF-NO-ACCOUNT.
+           MOVE "REQUESTED" TO CRT-NAME.
+           PERFORM ASK.
+           MOVE CRT-ANSWER TO M-REQUESTED.
+           MOVE "LAB-CODE" TO CRT-NAME.
+           MOVE A-LAB TO CRT-VALUE.
+           PERFORM ASK.
+           MOVE CRT-ANSWER TO M-LAB.
+           MOVE "REQUESTER" TO CRT-NAME.
+           PERFORM ASK.
+           MOVE CRT-ANSWER TO W-REQUESTER.
+           MOVE "TITLE" TO CRT-NAME.
+           PERFORM ASK.
+           MOVE CRT-ANSWER TO W-TITLE.
+           MOVE "AUTHOR" TO CRT-NAME.
+           PERFORM ASK.
+           MOVE CRT-ANSWER TO W-AUTHOR.
+           IF GOING
+               PERFORM SAVE-REQUEST.
+
+       SAVE-REQUEST.
+           CALL "TITLEKEY" USING WHOLE.
+           MOVE "ADD" TO BASE-REQUEST.
+           PERFORM CALL-BASE.
+           PERFORM COMMIT-SCREEN.
+           MOVE "KEY REQUESTED" TO CRT-DETAILS.
+           PERFORM SHOW-DETAILS.
+           MOVE "WHERE C9 EQ ?" TO BASE-CLAUSE.
+           MOVE "SELECT WHOLE" TO BASE-REQUEST.
+           PERFORM CALL-BASE.
+           IF BASE-COUNT > 1
+               MOVE "SAME-KEY" TO CRT-NAME
+               PERFORM SAY.
+
+       ENTER-ORDER.
+           CALL "CHOOSE" USING CRT-AREA BASE-AREA MASTER WHOLE ACCOUNT
+               VENDOR.
+           MOVE "ESTIMATE" TO CRT-NAME.
+           PERFORM ASK.
+           MOVE CRT-NUMBER TO W-ESTIMATE.
+           PERFORM CHECK-BUDGET.
+           PERFORM ASK-ORDER-NUMBER.
+           PERFORM ASK-VENDOR UNTIL NOT VENDOR-UNCHOSEN OR NOT GOING.
+           PERFORM ASK-DELIVERY.
+           PERFORM ASK-BIBLIOGRAPHY.
+           IF GOING
+               PERFORM SAVE-ORDER.
+
+       CHECK-BUDGET.
+           IF GOING
+               PERFORM FIND-ACCOUNT
+               PERFORM REFUSE-IF-NO-ACCOUNT.
+           IF GOING
+               COMPUTE MONEY-FREE = A-TOTAL - A-SPENT - A-COMMITTED
+               IF W-ESTIMATE > MONEY-FREE
+                   MOVE MONEY-FREE TO WON-SHOWN
+                   MOVE WON-SHOWN TO CRT-VALUE
+                   MOVE "OVER-BUDGET" TO CRT-NAME
+                   PERFORM REFUSE.
+
+       ASK-ORDER-NUMBER.
+           MOVE "ORDERED" TO CRT-NAME.
+           MOVE M-REQUESTED TO CRT-EARLIEST.
+           PERFORM ASK.
+           MOVE CRT-ANSWER TO M-ORDERED.
+           MOVE "ORDER" TO CRT-NAME.
+           PERFORM ASK.
+           MOVE CRT-ANSWER TO M-ORDER.
+           MOVE "U" TO VENDOR-STATE.
+           IF GOING
+               PERFORM FIND-VENDOR-OF-ORDER.
+
+      * ALL THE TITLES OF ONE ORDER GO TO ONE VENDOR.
+       FIND-VENDOR-OF-ORDER.
+           MOVE MASTER TO MASTER-KEPT.
+           MOVE WHOLE TO WHOLE-KEPT.
+           MOVE BASE-RECORD TO RECORD-KEPT.
+           MOVE "WHERE C19 EQ ?" TO BASE-CLAUSE.
+           PERFORM SELECT-TITLES.
+           MOVE SPACES TO VENDOR-OF-ORDER.
+           IF FOUND
+               MOVE M-VENDOR TO VENDOR-OF-ORDER.
+           MOVE RECORD-KEPT TO BASE-RECORD.
+           MOVE "GET" TO BASE-REQUEST.
+           PERFORM CALL-BASE.
+           MOVE MASTER-KEPT TO MASTER.
+           MOVE WHOLE-KEPT TO WHOLE.
+
+       ASK-VENDOR.
+           MOVE "ORDER-VENDOR" TO CRT-NAME.
+           MOVE VENDOR-OF-ORDER TO CRT-VALUE.
+           PERFORM ASK.
+           IF CRT-ANSWER = "?"
+               MOVE "FIRST VENDOR" TO BASE-REQUEST
+               PERFORM CALL-BASE
+               PERFORM LIST-VENDOR UNTIL MISSING OR NOT GOING
+           ELSE IF GOING
+               PERFORM TAKE-VENDOR.
+
+       LIST-VENDOR.
+           MOVE SPACES TO CRT-NAME.
+           STRING V-CODE " " V-NAME DELIMITED BY SIZE INTO CRT-VALUE.
+           PERFORM SAY.
+           MOVE "NEXT VENDOR" TO BASE-REQUEST.
+           PERFORM CALL-BASE.
+
+       TAKE-VENDOR.
+           MOVE CRT-ANSWER TO V-NAME.
+           CALL "SUPPLIER" USING BASE-AREA MASTER WHOLE ACCOUNT VENDOR.
+           IF VENDOR-OF-ORDER NOT = SPACES AND NOT = V-CODE
+               MOVE "OTHER-VENDOR" TO CRT-NAME
+               MOVE VENDOR-OF-ORDER TO CRT-VALUE
+               PERFORM REFUSE
+           ELSE IF FOUND
+               MOVE SPACE TO VENDOR-STATE
+           ELSE IF V-CODE = SPACES
+               MOVE "NO-VENDOR" TO CRT-NAME
+               PERFORM REFUSE
+           ELSE
+               PERFORM ASK-NEW-VENDOR.
+
+       ASK-NEW-VENDOR.
+           MOVE "NEW-VENDOR" TO CRT-NAME.
+           PERFORM ASK.
+           IF CRT-ANSWER = "Y"
+               MOVE "N" TO VENDOR-STATE
+               MOVE "REGION-HELP" TO CRT-NAME
+               PERFORM SAY
+               MOVE "REGION" TO CRT-NAME
+               PERFORM ASK
+               MOVE CRT-ANSWER TO V-REGION
+               MOVE "ADDRESS" TO CRT-NAME
+               PERFORM ASK
+               MOVE CRT-ANSWER TO V-ADDRESS.
+
+       ASK-DELIVERY.
+           MOVE V-CODE TO M-VENDOR.
+           MOVE V-REGION TO M-REGION.
+           MOVE "2" TO M-ORIGIN.
+           IF DOMESTIC
+               MOVE "1" TO M-ORIGIN.
+           MOVE "ORDER-MAIL" TO CRT-NAME.
+           PERFORM ASK-USUALLY-1.
+           MOVE CRT-ANSWER TO M-MAIL.
+           MOVE "COPIES" TO CRT-NAME.
+           PERFORM ASK-USUALLY-1.
+           MOVE CRT-NUMBER TO M-COPIES.
+           MOVE "UNIT" TO CRT-NAME.
+           MOVE "COPY" TO CRT-VALUE.
+           PERFORM ASK.
+           MOVE CRT-ANSWER TO M-UNIT.
+           MOVE "CODE-HELP" TO CRT-NAME.
+           PERFORM SAY.
+           MOVE "LETTER" TO CRT-NAME.
+           PERFORM ASK-USUALLY-1.
+           MOVE CRT-ANSWER TO M-LETTER.
+
+       ASK-BIBLIOGRAPHY.
+           MOVE "FORM" TO CRT-NAME.
+           PERFORM ASK-USUALLY-1.
+           MOVE CRT-ANSWER TO M-FORM.
+           MOVE "TONGUE" TO CRT-NAME.
+           MOVE "E" TO CRT-VALUE.
+           IF DOMESTIC
+               MOVE "K" TO CRT-VALUE.
+           PERFORM ASK.
+           MOVE CRT-ANSWER TO M-LANGUAGE.
+           MOVE "PUBLISHER" TO CRT-NAME.
+           PERFORM ASK.
+           MOVE CRT-ANSWER TO W-PUBLISHER.
+           MOVE "YEAR" TO CRT-NAME.
+           PERFORM ASK.
+           MOVE CRT-ANSWER TO M-YEAR.
+           MOVE "EDITION" TO CRT-NAME.
+           PERFORM ASK.
+           MOVE CRT-ANSWER TO M-EDITION.
+
+      * A BATCH JOB MAY HAVE DRAWN ON THE ACCOUNT WHILE THE USER TYPED.
+       SAVE-ORDER.
+           MOVE "HOLD" TO BASE-REQUEST.
+           PERFORM CALL-BASE.
+           PERFORM CHECK-BUDGET.
+           IF GOING AND VENDOR-IS-NEW
+               PERFORM ADD-VENDOR.
+           IF GOING
+               PERFORM SAVE-TITLE
+               PERFORM SHOW-FIGURES
+           ELSE
+               MOVE "ROLLBACK" TO BASE-REQUEST
+               PERFORM CALL-BASE.
+
+      * IT MAY HAVE TAKEN THE NEW VENDOR'S CODE, TOO.
+       ADD-VENDOR.
+           MOVE VENDOR TO WHOLE-KEPT.
+           PERFORM FIND-VENDOR.
+           MOVE WHOLE-KEPT TO VENDOR.
+           IF FOUND
+               MOVE "OVERTAKEN" TO CRT-NAME
+               PERFORM REFUSE
+           ELSE
+               MOVE "ADD VENDOR" TO BASE-REQUEST
+               PERFORM CALL-BASE.
+
+       ASK-USUALLY-1.
+           MOVE "1" TO CRT-VALUE.
+           PERFORM ASK.
+
+       ASK-ACCOUNT.
+           MOVE "ACCOUNT" TO CRT-NAME.
+           PERFORM ASK.
+           MOVE CRT-ANSWER TO M-ACCOUNT.
+           IF GOING
+               PERFORM FIND-ACCOUNT.
+
+       REFUSE-IF-NO-ACCOUNT.
+           IF MISSING
+               MOVE "NO-ACCOUNT" TO CRT-NAME
+               PERFORM REFUSE.
+
+       SHOW-FIGURES.
+           MOVE "TOTAL SPENT BALANCE COMMITTED" TO CRT-DETAILS.
+           PERFORM SHOW-DETAILS.
+
+       COPY CRTCALLS.
+       COPY BASECALL.

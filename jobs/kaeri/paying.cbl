@@ -1,0 +1,219 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. PAYING.
+      * THE SCREENS OF PAYMENT: 3, THE INVOICE AND PURCHASE REQUEST; E,
+      * THE PURCHASE REQUEST SHEET; 9, THE CORRECTED RATE OF EXCHANGE;
+      * 4, THE REMITTANCE. THE LAST THREE TAKE A WHOLE PURCHASE REQUEST.
+      * SOURCE: SECTION III.3.3 OF THE PAPER.
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       SOURCE-COMPUTER. CYBER.
+       OBJECT-COMPUTER. CYBER.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       77  REQUEST-NUMBER              PIC XXX.
+       77  REQUEST-TOTAL               PIC 9(14).
+       77  WON-SHOWN                   PIC ZZ,ZZZ,ZZZ,ZZZ,ZZ9.
+       77  LATEST-DATE                 PIC X(6).
+       77  LATEST-DAY                  PIC 9(5) COMP.
+       77  NEW-DATE                    PIC X(6).
+       77  NEW-RATE                    PIC 9(4)V99.
+       77  RECORD-KEPT                 PIC 9(9).
+       77  WHOLE-KEPT                  PIC X(1081).
+       77  MASTER-KEPT                 PIC X(360).
+       77  KEPT-VENDOR                 PIC XX.
+       77  KEPT-CURRENCY               PIC XXX.
+       COPY DAYAREA.
+       LINKAGE SECTION.
+       COPY CRTAREA.
+       COPY MASTER.
+       COPY RECORDS.
+       PROCEDURE DIVISION USING CRT-AREA BASE-AREA MASTER WHOLE
+           ACCOUNT VENDOR.
+       RUN-SCREEN.
+           IF CRT-CODE = "3"
+               PERFORM ENTER-INVOICE
+           ELSE
+               PERFORM TAKE-WHOLE-REQUEST.
+       RETURN-TO-CALLER.
+           EXIT PROGRAM.
+
+       ENTER-INVOICE.
+           CALL "CHOOSE" USING CRT-AREA BASE-AREA MASTER WHOLE ACCOUNT
+               VENDOR.
+           PERFORM REFUSE-IF-REMITTED.
+           IF M-PURCHASE NOT = SPACES
+               MOVE "REINVOICED" TO CRT-NAME
+               MOVE M-PURCHASE TO CRT-VALUE
+               PERFORM SAY.
+           PERFORM ASK-INVOICE.
+           PERFORM ASK-PRICE.
+           MOVE "PURCHASED" TO CRT-NAME.
+           MOVE M-INVOICED TO CRT-EARLIEST.
+           PERFORM ASK.
+           MOVE CRT-ANSWER TO M-PURCHASED.
+           PERFORM ASK-REQUEST-NUMBER.
+           IF GOING
+               PERFORM CHECK-COMPANIONS.
+           IF GOING
+               PERFORM SAVE-TITLE
+               MOVE "COST" TO CRT-DETAILS
+               PERFORM SHOW-DETAILS.
+
+       ASK-INVOICE.
+           MOVE "INVOICED" TO CRT-NAME.
+           MOVE M-ORDERED TO CRT-EARLIEST.
+           PERFORM ASK.
+           MOVE CRT-ANSWER TO M-INVOICED.
+           MOVE "INVOICE" TO CRT-NAME.
+           PERFORM ASK.
+           MOVE CRT-ANSWER TO M-INVOICE.
+           MOVE "REMARK-HELP" TO CRT-NAME.
+           PERFORM SAY.
+           MOVE "REMARK" TO CRT-NAME.
+           MOVE "1" TO CRT-VALUE.
+           PERFORM ASK.
+           MOVE CRT-ANSWER TO M-INVOICE-NOTE.
+
+       ASK-PRICE.
+           MOVE "CURRENCY" TO CRT-NAME.
+           MOVE "USD" TO CRT-VALUE.
+           IF DOMESTIC
+               MOVE "KRW" TO CRT-VALUE.
+           PERFORM ASK.
+           MOVE CRT-ANSWER TO M-CURRENCY.
+           MOVE "PRICE" TO CRT-NAME.
+           PERFORM ASK.
+           MOVE CRT-NUMBER TO M-PRICE.
+           MOVE "POSTAGE" TO CRT-NAME.
+           MOVE "0" TO CRT-VALUE.
+           PERFORM ASK.
+           MOVE CRT-NUMBER TO M-POSTAGE.
+           MOVE 1 TO M-RATE.
+           IF M-CURRENCY NOT = "KRW"
+               MOVE "TRIAL-RATE" TO CRT-NAME
+               PERFORM ASK
+               MOVE CRT-NUMBER TO M-RATE.
+
+      * A PURCHASE REQUEST IS ONE PAYMENT, TO ONE VENDOR IN ONE MONEY.
+       CHECK-COMPANIONS.
+           MOVE MASTER TO MASTER-KEPT.
+           MOVE M-VENDOR TO KEPT-VENDOR.
+           MOVE M-CURRENCY TO KEPT-CURRENCY.
+           MOVE WHOLE TO WHOLE-KEPT.
+           MOVE BASE-RECORD TO RECORD-KEPT.
+           PERFORM SELECT-REQUEST.
+           IF FOUND AND BASE-RECORD = RECORD-KEPT
+               PERFORM NEXT-TITLE.
+           IF FOUND
+               PERFORM REFUSE-IF-REMITTED
+               IF M-VENDOR NOT = KEPT-VENDOR
+                   OR M-CURRENCY NOT = KEPT-CURRENCY
+                   MOVE "OTHER-PAYEE" TO CRT-NAME
+                   PERFORM REFUSE.
+           MOVE RECORD-KEPT TO BASE-RECORD.
+           MOVE "GET" TO BASE-REQUEST.
+           PERFORM CALL-BASE.
+           MOVE MASTER-KEPT TO MASTER.
+           MOVE WHOLE-KEPT TO WHOLE.
+
+       TAKE-WHOLE-REQUEST.
+           PERFORM ASK-REQUEST-NUMBER.
+           IF GOING
+               PERFORM SELECT-REQUEST.
+           IF MISSING
+               MOVE "NO-PURCHASE" TO CRT-NAME
+               PERFORM REFUSE.
+           IF GOING AND CRT-CODE NOT = "E"
+               PERFORM REFUSE-IF-REMITTED.
+           IF GOING
+               PERFORM SURVEY-REQUEST.
+           IF GOING AND CRT-CODE = "9"
+               PERFORM CORRECT-RATE.
+           IF GOING AND CRT-CODE = "4"
+               PERFORM ENTER-REMITTANCE.
+
+       SURVEY-REQUEST.
+           MOVE "VENDOR" TO CRT-DETAILS.
+           PERFORM SHOW-DETAILS.
+           MOVE 0 TO REQUEST-TOTAL LATEST-DAY.
+           PERFORM SURVEY-TITLE UNTIL MISSING OR NOT GOING.
+           PERFORM SHOW-TOTAL.
+
+       SURVEY-TITLE.
+           IF CRT-CODE = "E"
+               MOVE "TITLE LAB ACCOUNT PRICE POSTAGE RATE COST"
+                   TO CRT-DETAILS
+               PERFORM SHOW-DETAILS.
+           ADD W-COST TO REQUEST-TOTAL.
+           MOVE M-PURCHASED TO DAY-TEXT.
+           CALL "CALENDAR" USING DAY-AREA.
+           IF DAY-NUMBER NOT < LATEST-DAY
+               MOVE DAY-NUMBER TO LATEST-DAY
+               MOVE M-PURCHASED TO LATEST-DATE.
+           PERFORM NEXT-TITLE.
+
+       SHOW-TOTAL.
+           MOVE REQUEST-TOTAL TO WON-SHOWN.
+           MOVE WON-SHOWN TO CRT-VALUE.
+           MOVE "SHEET-TOTAL" TO CRT-NAME.
+           PERFORM SAY.
+
+       CORRECT-RATE.
+           IF M-CURRENCY = "KRW"
+               MOVE "IN-WON" TO CRT-NAME
+               PERFORM REFUSE.
+           MOVE "RATE" TO CRT-DETAILS.
+           PERFORM SHOW-DETAILS.
+           MOVE "TRUE-RATE" TO CRT-NAME.
+           PERFORM ASK.
+           MOVE CRT-NUMBER TO NEW-RATE.
+           IF GOING
+               PERFORM CHANGE-REQUEST
+               PERFORM SHOW-TOTAL.
+
+       ENTER-REMITTANCE.
+           MOVE "REMITTED" TO CRT-NAME.
+           MOVE LATEST-DATE TO CRT-EARLIEST.
+           PERFORM ASK.
+           MOVE CRT-ANSWER TO NEW-DATE.
+           IF GOING
+               PERFORM CHANGE-REQUEST.
+
+       CHANGE-REQUEST.
+           MOVE "HOLD" TO BASE-REQUEST.
+           PERFORM CALL-BASE.
+           MOVE 0 TO REQUEST-TOTAL.
+           PERFORM SELECT-REQUEST.
+           PERFORM CHANGE-TITLE UNTIL MISSING.
+           PERFORM COMMIT-SCREEN.
+
+       CHANGE-TITLE.
+           IF CRT-CODE = "9"
+               MOVE NEW-RATE TO M-RATE
+           ELSE
+               MOVE NEW-DATE TO M-REMITTED.
+           MOVE "CHANGE" TO BASE-REQUEST.
+           PERFORM CALL-BASE.
+           ADD W-COST TO REQUEST-TOTAL.
+           PERFORM NEXT-TITLE.
+
+       ASK-REQUEST-NUMBER.
+           MOVE "PURCHASE" TO CRT-NAME.
+           PERFORM ASK.
+           MOVE CRT-ANSWER TO REQUEST-NUMBER M-PURCHASE.
+
+       SELECT-REQUEST.
+           MOVE REQUEST-NUMBER TO M-PURCHASE.
+           MOVE "WHERE C35 EQ ?" TO BASE-CLAUSE.
+           PERFORM SELECT-TITLES.
+
+       REFUSE-IF-REMITTED.
+           IF M-REMITTED NOT = SPACES
+               MOVE M-REMITTED TO DAY-TEXT
+               CALL "CALENDAR" USING DAY-AREA
+               MOVE DAY-SHOWN TO CRT-VALUE
+               MOVE "WAS-REMITTED" TO CRT-NAME
+               PERFORM REFUSE.
+
+       COPY CRTCALLS.
+       COPY BASECALL.

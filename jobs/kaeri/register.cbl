@@ -1,0 +1,204 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. REGISTER.
+      * PRINTS THE ACQUISITION REGISTER, IN ORDER-NUMBER ORDER. TITLES
+      * THAT HAVE NO ORDER YET COME LAST.
+      * INPUT:  THE DATA BASE; A PERIOD OF ORDER DATES, IF ANY.
+      * OUTPUT: THE LINE PRINTER.
+      * SOURCE: SECTION III.4 OF THE PAPER. THE LAYOUT IS OURS.
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       SOURCE-COMPUTER. CYBER.
+       OBJECT-COMPUTER. CYBER.
+       INPUT-OUTPUT SECTION.
+       FILE-CONTROL.
+           SELECT SORT-FILE ASSIGN TO "SORTWORK".
+       DATA DIVISION.
+       FILE SECTION.
+       SD  SORT-FILE.
+       01  SORT-RECORD.
+           05  SORT-KEY.
+               10  KEY-CHARACTER       PIC X OCCURS 20.
+           05  SORT-ORDER              PIC X(10).
+           05  SORT-NUMBER             PIC 9(9).
+       WORKING-STORAGE SECTION.
+       77  AT-COLUMN                   PIC 99 COMP.
+       77  KEY-COLUMN                  PIC 99 COMP.
+       77  LENGTH-COLUMN               PIC 99 COMP.
+       77  RUN-LENGTH                  PIC 99 COMP.
+       77  LINE-COLUMN                 PIC 999 COMP.
+       77  PIECE-NAME                  PIC X(20).
+       77  PIECE                       PIC X(200).
+       77  LAST-ORDER                  PIC X(10) VALUE SPACES.
+       77  TITLE-COUNT                 PIC 9(9) COMP VALUE 0.
+       77  ORDER-COUNT                 PIC 9(9) COMP VALUE 0.
+       77  SORT-STATE                  PIC X VALUE SPACE.
+           88  SORT-ENDED              VALUE "E".
+       01  LENGTH-VALUES               VALUE "0123456789:".
+           05  LENGTH-MARK             PIC X OCCURS 11.
+       01  THE-ORDER.
+           05  ORDER-CHARACTER         PIC X OCCURS 10.
+       01  ORDER-LINE.
+           05  L-ORDER                 PIC X(11).
+           05  L-ACCOUNT               PIC X(10).
+           05  L-DATE                  PIC X(11) OCCURS 6.
+           05  L-ESTIMATE              PIC Z,ZZZ,ZZZ,ZZZ.
+           05  L-COST                  PIC ZZZ,ZZZ,ZZZ,ZZZBB.
+           05  L-STAGE                 PIC X(15).
+       COPY TEXTAREA.
+       COPY FORMAREA.
+       COPY PRNTAREA.
+       COPY DAYAREA.
+       COPY MASTER.
+       COPY RECORDS.
+       PROCEDURE DIVISION.
+       MAIN SECTION.
+       PRINT-REGISTER.
+           PERFORM BEGIN-JOB.
+           MOVE "REGISTER" TO FORM-NAME.
+           PERFORM HEAD-REPORT.
+           SORT SORT-FILE ON ASCENDING KEY SORT-KEY SORT-ORDER
+               SORT-NUMBER
+               INPUT PROCEDURE IS GATHER OUTPUT PROCEDURE IS LIST-ALL.
+           MOVE 1 TO PRINT-SKIP.
+           MOVE TITLE-COUNT TO PRINT-TOTAL.
+           MOVE "TITLES" TO FORM-NAME.
+           PERFORM PRINT-COUNT.
+           MOVE ORDER-COUNT TO PRINT-TOTAL.
+           MOVE "ORDER-COUNT" TO FORM-NAME.
+           PERFORM PRINT-COUNT.
+           PERFORM END-JOB.
+
+       GATHER SECTION.
+       GATHER-TITLES.
+           MOVE SPACES TO BASE-CLAUSE.
+           PERFORM SELECT-TITLES.
+           PERFORM RELEASE-TITLE UNTIL MISSING.
+
+       LIST-ALL SECTION.
+       LIST-TITLES.
+           PERFORM RETURN-TITLE.
+           PERFORM LIST-TITLE UNTIL SORT-ENDED.
+
+       STEPS SECTION.
+       RELEASE-TITLE.
+           MOVE M-ORDERED TO DAY-TEXT.
+           PERFORM READ-DATE.
+           IF DAY-NUMBER NOT < FORM-FROM AND NOT > FORM-TO
+               PERFORM MAKE-KEY
+               RELEASE SORT-RECORD.
+           PERFORM NEXT-TITLE.
+
+      * A RUN OF DIGITS FILES BY ITS LENGTH FIRST, SO 9 PRECEDES 10.
+       MAKE-KEY.
+           MOVE SPACES TO SORT-KEY.
+           MOVE M-ORDER TO THE-ORDER SORT-ORDER.
+           MOVE BASE-RECORD TO SORT-NUMBER.
+           MOVE 0 TO KEY-COLUMN RUN-LENGTH.
+           PERFORM FILE-CHARACTER VARYING AT-COLUMN FROM 1 BY 1
+               UNTIL AT-COLUMN > 10.
+           IF M-ORDER = SPACES
+               MOVE HIGH-VALUES TO SORT-KEY.
+
+       FILE-CHARACTER.
+           IF ORDER-CHARACTER (AT-COLUMN) IS NUMERIC
+               PERFORM FILE-DIGIT
+           ELSE
+               MOVE 0 TO RUN-LENGTH
+               PERFORM COPY-CHARACTER.
+
+       FILE-DIGIT.
+           IF RUN-LENGTH = 0
+               ADD 1 TO KEY-COLUMN RUN-LENGTH
+               MOVE KEY-COLUMN TO LENGTH-COLUMN.
+           IF RUN-LENGTH > 1 OR ORDER-CHARACTER (AT-COLUMN) NOT = "0"
+               ADD 1 TO RUN-LENGTH
+               PERFORM COPY-CHARACTER.
+           MOVE LENGTH-MARK (RUN-LENGTH)
+               TO KEY-CHARACTER (LENGTH-COLUMN).
+
+       COPY-CHARACTER.
+           ADD 1 TO KEY-COLUMN.
+           MOVE ORDER-CHARACTER (AT-COLUMN)
+               TO KEY-CHARACTER (KEY-COLUMN).
+
+       RETURN-TITLE.
+           RETURN SORT-FILE AT END MOVE "E" TO SORT-STATE.
+
+       LIST-TITLE.
+           MOVE SORT-NUMBER TO BASE-RECORD.
+           MOVE "GET" TO BASE-REQUEST.
+           PERFORM CALL-BASE.
+           ADD 1 TO TITLE-COUNT.
+           IF M-ORDER NOT = LAST-ORDER AND NOT = SPACES
+               ADD 1 TO ORDER-COUNT
+               MOVE M-ORDER TO LAST-ORDER.
+           PERFORM PRINT-ORDER-LINE.
+           CALL "CITE" USING FORM-AREA PRINT-AREA MASTER WHOLE.
+           PERFORM PRINT-PARTICULARS.
+           PERFORM RETURN-TITLE.
+
+       PRINT-ORDER-LINE.
+           MOVE M-ORDER TO L-ORDER.
+           MOVE M-ACCOUNT TO L-ACCOUNT.
+           MOVE 0 TO AT-COLUMN.
+           MOVE M-REQUESTED TO DAY-TEXT.
+           PERFORM PLACE-DATE.
+           MOVE M-ORDERED TO DAY-TEXT.
+           PERFORM PLACE-DATE.
+           MOVE M-INVOICED TO DAY-TEXT.
+           PERFORM PLACE-DATE.
+           MOVE M-REMITTED TO DAY-TEXT.
+           PERFORM PLACE-DATE.
+           MOVE M-ARRIVED TO DAY-TEXT.
+           PERFORM PLACE-DATE.
+           MOVE M-CLAIMED TO DAY-TEXT.
+           PERFORM PLACE-DATE.
+           MOVE W-ESTIMATE TO L-ESTIMATE.
+           MOVE W-COST TO L-COST.
+           MOVE BASE-STAGE TO TEXT-NAME.
+           CALL "TEXTS" USING TEXT-AREA.
+           MOVE TEXT-KOREAN TO L-STAGE.
+           MOVE ORDER-LINE TO PRINT-LINE.
+           MOVE 1 TO PRINT-SKIP.
+           MOVE 4 TO PRINT-KEEP.
+           PERFORM PRINT-ONE-LINE.
+
+       PLACE-DATE.
+           PERFORM READ-DATE.
+           ADD 1 TO AT-COLUMN.
+           MOVE DAY-SHOWN TO L-DATE (AT-COLUMN).
+
+       PRINT-PARTICULARS.
+           MOVE 1 TO LINE-COLUMN.
+           MOVE "의뢰자/FOR" TO PIECE-NAME.
+           MOVE W-REQUESTER TO PIECE.
+           PERFORM ADD-PIECE.
+           MOVE "부서/LAB" TO PIECE-NAME.
+           MOVE M-LAB TO PIECE.
+           PERFORM ADD-PIECE.
+           PERFORM FIND-VENDOR.
+           MOVE "서적상/VENDOR" TO PIECE-NAME.
+           MOVE V-NAME TO PIECE.
+           IF FOUND
+               PERFORM ADD-PIECE.
+           PERFORM PRINT-INDENTED.
+           MOVE 1 TO LINE-COLUMN.
+           MOVE "등록번호/ACC." TO PIECE-NAME.
+           MOVE M-ACCESSION TO PIECE.
+           PERFORM ADD-PIECE.
+           MOVE "청구번호/CALL" TO PIECE-NAME.
+           MOVE M-CALL-NUMBER TO PIECE.
+           PERFORM ADD-PIECE.
+           MOVE "주기/NOTE" TO PIECE-NAME.
+           MOVE W-NOTE TO PIECE.
+           PERFORM ADD-PIECE.
+           PERFORM PRINT-INDENTED.
+
+       ADD-PIECE.
+           IF PIECE NOT = SPACES
+               STRING PIECE-NAME ": " PIECE DELIMITED BY "  "
+                   "   " DELIMITED BY SIZE
+                   INTO FORM-VALUE WITH POINTER LINE-COLUMN.
+
+       COPY FORMCALL.
+       COPY BASECALL.

@@ -1,0 +1,189 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. TUBE.
+      * WRITES ON THE CRT, 64 COLUMNS BY 16 LINES, AND READS ITS
+      * KEYBOARD. IT PAUSES BEFORE AN UNREAD LINE WOULD SCROLL AWAY.
+      * INPUT AND OUTPUT: CRT-AREA (COPYBOOK CRTAREA). THE REQUESTS:
+      *   T  CLEARS THE SCREEN AND HEADS IT    S  SAYS A TEXT AND VALUE
+      *   V  SHOWS A VALUE BESIDE ITS CAPTION  W  WARNS OF A MISTAKE
+      *   R  WARNS, AND REFUSES THE SCREEN     A  ASKS FOR AN ENTRY
+      *   E  ENDS A HALF-FILLED LINE
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       SOURCE-COMPUTER. CYBER.
+       OBJECT-COMPUTER. CYBER.
+       INPUT-OUTPUT SECTION.
+       FILE-CONTROL.
+           SELECT CRT ASSIGN TO "TERMINAL".
+       DATA DIVISION.
+       FILE SECTION.
+       FD  CRT LABEL RECORDS ARE OMITTED.
+       01  KEYED-LINE                  PIC X(500).
+       01  SHOWN-LINE                  PIC X(64).
+       WORKING-STORAGE SECTION.
+       77  CRT-OPENED                  PIC X VALUE "N".
+       77  UNREAD-LINES                PIC 99 COMP.
+       77  PAGE-LINES                  PIC 99 COMP VALUE 15.
+       77  CAPTION                     PIC X(135).
+       77  NEXT-LINE                   PIC X(64).
+       01  TITLE-LINE.
+           05  TITLE-TEXT              PIC X(54).
+           05  TITLE-DATE              PIC X(10).
+      * TWO SHORT VALUES SHARE A LINE, AND A LONG ONE HAS ITS OWN.
+       01  PAIR-LINE                   VALUE SPACES.
+           05  LEFT-CAPTION            PIC X(14).
+           05  LONG-VALUE.
+               10  LEFT-VALUE          PIC X(18).
+               10  RIGHT-CAPTION       PIC X(14).
+               10  RIGHT-VALUE         PIC X(18).
+       01  QUESTION-LINE.
+           05  QUESTION-CAPTION        PIC X(20).
+           05  QUESTION-HINT           PIC X(12) JUSTIFIED RIGHT.
+           05  FILLER                  PIC X VALUE ":".
+       COPY TEXTAREA.
+       COPY WORDAREA.
+       COPY DAYAREA.
+       LINKAGE SECTION.
+       COPY CRTAREA.
+       PROCEDURE DIVISION USING CRT-AREA.
+       SERVE-REQUEST.
+           IF CRT-REQUEST = "T" AND NOT HUNG-UP
+               PERFORM HEAD-SCREEN
+           ELSE IF GOING AND CRT-REQUEST = "V"
+               PERFORM SHOW-VALUE
+           ELSE IF GOING
+               PERFORM END-PAIR
+               PERFORM SAY-OR-ASK.
+           MOVE SPACES TO CRT-VALUE.
+       RETURN-TO-CALLER.
+           EXIT PROGRAM.
+
+       HEAD-SCREEN.
+           IF CRT-OPENED = "N"
+               OPEN I-O CRT
+               ACCEPT DAY-SHORT FROM DATE
+               MOVE DAY-SHORT TO DAY-TEXT
+               CALL "CALENDAR" USING DAY-AREA
+               MOVE DAY-SHOWN TO TITLE-DATE
+               MOVE "Y" TO CRT-OPENED.
+           PERFORM FIND-CAPTION.
+           MOVE CAPTION TO TITLE-TEXT.
+           WRITE SHOWN-LINE FROM TITLE-LINE AFTER ADVANCING PAGE.
+           MOVE "N" TO CRT-STATE.
+           MOVE SPACES TO PAIR-LINE.
+           MOVE 1 TO UNREAD-LINES.
+           MOVE ALL "-" TO NEXT-LINE.
+           PERFORM SHOW-LINE.
+
+       SAY-OR-ASK.
+           PERFORM FIND-CAPTION.
+           IF CRT-REQUEST = "A"
+               PERFORM ASK-QUESTION
+           ELSE IF CRT-REQUEST NOT = "E"
+               PERFORM SAY-TEXT.
+           IF CRT-REQUEST = "R" AND GOING
+               MOVE "R" TO CRT-STATE.
+
+       SAY-TEXT.
+           MOVE SPACES TO WORD-TEXT.
+           IF CRT-REQUEST NOT = "S"
+               STRING "*** " CAPTION CRT-VALUE DELIMITED BY SIZE
+                   INTO WORD-TEXT
+               PERFORM TIDY-TEXT
+           ELSE IF CRT-NAME = SPACES
+               MOVE CRT-VALUE TO WORD-TEXT
+           ELSE IF CRT-VALUE = SPACES
+               MOVE CAPTION TO WORD-TEXT
+           ELSE
+               STRING CAPTION CRT-VALUE DELIMITED BY SIZE INTO WORD-TEXT
+               PERFORM TIDY-TEXT.
+           MOVE 64 TO WORD-WIDTH.
+           MOVE "F" TO WORD-REQUEST.
+           MOVE SPACE TO WORD-STATE.
+           PERFORM SAY-LINE UNTIL WORDS-ENDED.
+
+       SAY-LINE.
+           CALL "WORDING" USING WORD-AREA.
+           MOVE WORD-LINE TO NEXT-LINE.
+           PERFORM SHOW-LINE.
+
+       SHOW-VALUE.
+           MOVE CRT-VALUE TO WORD-TEXT.
+           MOVE 50 TO WORD-WIDTH.
+           MOVE "F" TO WORD-REQUEST.
+           CALL "WORDING" USING WORD-AREA.
+           IF WORD-LENGTH > 17 OR CRT-NAME = "TITLE"
+               PERFORM SHOW-LONG-VALUE
+           ELSE
+               PERFORM SHOW-SHORT-VALUE.
+
+       SHOW-SHORT-VALUE.
+           PERFORM FIND-CAPTION.
+           IF LEFT-CAPTION = SPACES
+               MOVE CAPTION TO LEFT-CAPTION
+               MOVE CRT-VALUE TO LEFT-VALUE
+           ELSE
+               MOVE CAPTION TO RIGHT-CAPTION
+               MOVE CRT-VALUE TO RIGHT-VALUE
+               PERFORM END-PAIR.
+
+       SHOW-LONG-VALUE.
+           PERFORM END-PAIR.
+           PERFORM FIND-CAPTION.
+           MOVE CAPTION TO LEFT-CAPTION.
+           MOVE WORD-LINE TO LONG-VALUE.
+           PERFORM END-PAIR.
+           PERFORM CONTINUE-VALUE UNTIL WORDS-ENDED.
+
+       CONTINUE-VALUE.
+           CALL "WORDING" USING WORD-AREA.
+           MOVE WORD-LINE TO LONG-VALUE.
+           PERFORM END-PAIR.
+
+       END-PAIR.
+           IF PAIR-LINE NOT = SPACES
+               MOVE PAIR-LINE TO NEXT-LINE
+               MOVE SPACES TO PAIR-LINE
+               PERFORM SHOW-LINE.
+
+      * CRT-VALUE IS A HINT, WHICH STANDS JUST BEFORE THE COLON.
+       ASK-QUESTION.
+           MOVE CAPTION TO QUESTION-CAPTION.
+           UNSTRING CRT-VALUE DELIMITED BY "  " INTO QUESTION-HINT.
+           IF GOING
+               WRITE SHOWN-LINE FROM QUESTION-LINE
+               PERFORM READ-ENTRY
+               MOVE KEYED-LINE TO CRT-ANSWER.
+
+       SHOW-LINE.
+           IF UNREAD-LINES = PAGE-LINES AND GOING
+               PERFORM PAUSE.
+           IF GOING
+               WRITE SHOWN-LINE FROM NEXT-LINE
+               ADD 1 TO UNREAD-LINES.
+
+       PAUSE.
+           MOVE "MORE" TO TEXT-NAME.
+           CALL "TEXTS" USING TEXT-AREA.
+           IF IN-ENGLISH
+               WRITE SHOWN-LINE FROM TEXT-ENGLISH
+           ELSE
+               WRITE SHOWN-LINE FROM TEXT-KOREAN.
+           PERFORM READ-ENTRY.
+           IF GOING AND (KEYED-LINE = "S" OR "s" OR "ㄴ")
+               MOVE "S" TO CRT-STATE.
+
+       READ-ENTRY.
+           MOVE 0 TO UNREAD-LINES.
+           READ CRT AT END MOVE "H" TO CRT-STATE.
+
+       FIND-CAPTION.
+           MOVE CRT-NAME TO TEXT-NAME.
+           CALL "TEXTS" USING TEXT-AREA.
+           IF IN-ENGLISH
+               MOVE TEXT-ENGLISH TO CAPTION
+           ELSE
+               MOVE TEXT-KOREAN TO CAPTION.
+
+       TIDY-TEXT.
+           MOVE "T" TO WORD-REQUEST.
+           CALL "WORDING" USING WORD-AREA.
