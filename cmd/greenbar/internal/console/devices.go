@@ -37,7 +37,7 @@ func drawPPs(p *pen, v *monitor.View) {
 		style, work := lit(slate), "idle"
 		if pp.Device != "" {
 			if style, work = bar(green), shortName(pp.Device); len(work) > width-3 {
-				work = strings.NewReplacer("printer", "prnt", "reader", "read", "teletype", "tty").Replace(work)
+				work = strings.NewReplacer("printer", "prnt", "reader", "read", "teletype", "tty", "paper in", "ptr", "paper out", "ptp").Replace(work)
 			}
 		}
 		p.cell(width-1, style, fmt.Sprint(n, " ", work)).put(lit(grey), " ")
@@ -119,7 +119,7 @@ func doing(d monitor.DeviceView, long bool) string {
 	switch d.Kind {
 	case monitor.CardReader:
 		if d.Position > 0 {
-			return count(d.Position, "card") + " left"
+			return count(d.Position, "card")
 		}
 		return "empty"
 	case monitor.LinePrinter:
@@ -132,7 +132,7 @@ func doing(d monitor.DeviceView, long bool) string {
 		return reelDoing(d, long)
 	case monitor.PaperReader:
 		if d.Position < d.Length {
-			return count(d.Length-d.Position, "frame") + " left"
+			return count(d.Length-d.Position, "frame")
 		}
 	}
 	if d.Active {

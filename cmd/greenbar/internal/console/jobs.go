@@ -22,11 +22,13 @@ func (c *console) jobList() []*site.Job {
 	place := func(j *site.Job) (group, order int) {
 		switch {
 		case j.State == monitor.Printed:
-			return 4, -j.Number
-		case j.State >= monitor.Ended:
-			return 3, j.Number
+			return 5, -j.Number
+		case j.State == monitor.Ended:
+			return 4, -j.Priority
 		case j.State == monitor.Queued:
-			return 2, -j.Priority
+			return 3, -j.Priority
+		case j.State == monitor.Printing:
+			return 2, j.Number
 		case j.ControlPoint == 0:
 			return 1, j.Number
 		}
