@@ -156,7 +156,11 @@ func (c *console) drawMemory(p *pen, v *monitor.View) {
 	p.cell(upTo(v.Resident), bar(grey), "OS")
 	for _, job := range resident {
 		free(job.RA)
-		p.cell(max(upTo(job.RA+job.FL), 1), bar(pointColour(job.ControlPoint)), fmt.Sprint(job.ControlPoint, " ", job.Name))
+		size, label := max(upTo(job.RA+job.FL), 1), fmt.Sprint(" ", job.ControlPoint, " ", job.Name)
+		if len(label) > size {
+			label = fmt.Sprintf("%*d", (size+1)/2, job.ControlPoint)
+		}
+		p.cell(size, bar(pointColour(job.ControlPoint)), label)
 	}
 	free(v.Memory)
 	p.put(lit(grey), usage)

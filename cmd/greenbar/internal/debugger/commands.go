@@ -57,7 +57,7 @@ An empty line repeats a step. Ctrl-C stops a running program.`
 }
 
 func (p *program) obey(line string) error {
-	name, arg, _ := strings.Cut(strings.ReplaceAll(line, "\t", " "), " ")
+	name, arg, _ := strings.Cut(line, " ")
 	arg, p.d.repeat = strings.TrimSpace(arg), ""
 	for _, v := range verbs() {
 		switch {

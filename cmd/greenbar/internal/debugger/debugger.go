@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"strings"
+	"unicode"
 
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/cli"
 	"github.com/greenbar-sim/greenbar/machine/monitor"
@@ -129,7 +130,7 @@ func (d *debugger) nextCommand() (line string, ok bool) {
 			return "", false
 		}
 		d.lines++
-		if line = strings.TrimSpace(line); line == "" && d.interactive {
+		if line = strings.TrimSpace(strings.Map(plainSpace, line)); line == "" && d.interactive {
 			line = d.repeat
 		}
 	}
@@ -137,6 +138,14 @@ func (d *debugger) nextCommand() (line string, ok bool) {
 		d.say("%s%s", prompt, line)
 	}
 	return line, true
+}
+
+// plainSpace makes a blank of a tab, and of what pasted text brings with it.
+func plainSpace(r rune) rune {
+	if unicode.IsSpace(r) || r == '\uFEFF' {
+		return ' '
+	}
+	return r
 }
 
 // interrupted reports whether Ctrl-C has been pressed since it was last asked.

@@ -71,7 +71,7 @@ func TestStops(t *testing.T) {
 		"break 8 if x >= 2\nc\nprint x":              "X = 2\n",
 		"break 7 if t (2 3) > 'YA'\nc\np n(2,x - 1)": "N (2, 3) = -2\n",
 		"watch t in row (i + 1, 3)\nc":               `T (2, 3) was "AB" and is "YZ", after `,
-		"step 4":                                     "p.cbl:9 in B\n",
+		"\uFEFFstep\u00A04":                          "p.cbl:9 in B\n",
 		"next":                                       "p.cbl:7 in A\n",
 	} {
 		if got := transcript(t, commands); !strings.Contains(got, want) {
