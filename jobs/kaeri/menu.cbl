@@ -16,7 +16,7 @@
            88  ENQUIRY                 VALUE "A" "B" "C" "D" "F".
            88  ORDER-STEP              VALUE "10" "1" "2".
            88  PAYMENT-STEP            VALUE "3" "E" "9" "4".
-           88  ARRIVAL-STEP            VALUE "5" "6" "7" "8" "P".
+           88  ARRIVAL-STEP            VALUE "5" "6" "7" "P".
        77  OFFER-STATE                 PIC X VALUE "O".
            88  SAMPLE-OFFERED          VALUE "O".
        01  MENU-NAME.
@@ -46,7 +46,7 @@
            IF CHOICE = SPACES
                PERFORM SHOW-MENU
            ELSE IF ENQUIRY OR ORDER-STEP OR PAYMENT-STEP OR ARRIVAL-STEP
-               OR CHOICE = "L"
+               OR CHOICE = "8" OR "L"
                PERFORM RUN-SCREEN
            ELSE IF CHOICE = "Y"
                PERFORM LOAD-SAMPLE
@@ -105,6 +105,9 @@
                    ACCOUNT VENDOR
            ELSE IF ARRIVAL-STEP
                CALL "ARRIVING" USING CRT-AREA BASE-AREA MASTER WHOLE
+                   ACCOUNT VENDOR
+           ELSE IF CHOICE = "8"
+               CALL "CLAIMING" USING CRT-AREA BASE-AREA MASTER WHOLE
                    ACCOUNT VENDOR
            ELSE
                PERFORM SPEAK-TO-BASE.

@@ -20,7 +20,7 @@
            88  FILE-UNREAD             VALUE "U".
            88  FILE-ENDED              VALUE "E".
        77  NAME-WANTED                 PIC X(15).
-       77  WIDTH-GIVEN                 PIC XXX JUSTIFIED RIGHT.
+       77  WIDTH-GIVEN                 PIC XXX.
        01  TEXT-TABLE                  VALUE SPACES.
            05  TEXT-ENTRY OCCURS 200 INDEXED BY T.
                10  ENTRY-NAME          PIC X(15).
@@ -62,5 +62,4 @@
            UNSTRING TEXT-LINE DELIMITED BY "|" INTO TEXT-NAME
                TEXT-KOREAN TEXT-ENGLISH TEXT-KIND WIDTH-GIVEN
                TEXT-CHOICES.
-           INSPECT WIDTH-GIVEN REPLACING ALL SPACE BY "0".
-           MOVE WIDTH-GIVEN TO TEXT-WIDTH.
+           UNSTRING WIDTH-GIVEN DELIMITED BY SPACE INTO TEXT-WIDTH.
