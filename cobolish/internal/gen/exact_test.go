@@ -2,11 +2,13 @@ package gen_test
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 	"strings"
 	"testing"
 
 	"github.com/greenbar-sim/greenbar/cobolish/internal/gen"
+	"github.com/greenbar-sim/greenbar/machine/charset"
 )
 
 // TestExactArithmetic holds sums, products, quotients and remainders of every size
@@ -111,4 +113,43 @@ func (s shape) shows(v *big.Rat, rounded bool) string {
 		return "-" + text
 	}
 	return " " + text
+}
+
+// TestFractionalPowers holds X ** (P / Q) to 18 digits: the Qth powers of the
+// result and of the next number up must lie on either side of X ** P.
+func TestFractionalPowers(t *testing.T) {
+	raise := func(x *big.Rat, n int) *big.Rat {
+		e := big.NewInt(int64(max(n, -n)))
+		r := new(big.Rat).SetFrac(new(big.Int).Exp(x.Num(), e, nil), new(big.Int).Exp(x.Denom(), e, nil))
+		if n < 0 {
+			r.Inv(r)
+		}
+		return r
+	}
+	w := newWriter(*firstSeed)
+	var holds []func(shown string) bool
+	for len(holds) < 300 {
+		text := w.literal(shape{whole: w.IntN(10), places: w.IntN(10)})
+		x, _ := new(big.Rat).SetString(text)
+		p, q := w.IntN(40)-15, 2+w.IntN(15)
+		base, _ := x.Float64()
+		whole := max(int(math.Log10(base)*float64(p)/float64(q))+1, 1)
+		if x.Sign() == 0 || whole > 17 || p%q == 0 {
+			continue
+		}
+		result := w.item("PIC " + strings.Repeat("9", whole) + "." + strings.Repeat("9", 18-whole))
+		w.do("COMPUTE %s = %s ** (%d / %d) DISPLAY %[1]s", result, text, p, q)
+		holds = append(holds, func(shown string) bool {
+			r, _ := new(big.Rat).SetString(shown)
+			next := new(big.Rat).Add(r, new(big.Rat).SetFrac(big.NewInt(1), tenTo(18-whole)))
+			return raise(r, q).Cmp(raise(x, p)) <= 0 && raise(next, q).Cmp(raise(x, p)) > 0
+		})
+		w.cases = append(w.cases, fmt.Sprintf("%s ** (%d / %d)", text, p, q))
+	}
+	lines := strings.Split(run(t, link(t, w.source(), charset.Display, gen.Options{})), "\n")
+	for i, ok := range holds {
+		if !ok(lines[i]) {
+			t.Errorf("%s is not %s", w.cases[i], lines[i])
+		}
+	}
 }

@@ -67,9 +67,10 @@ var (
 	seeds     = flag.Uint64("seeds", 1, "how many programs of each kind to make up")
 )
 
-func compareWithPeer(t *testing.T, w *writer) {
+// runPeer returns what a program displays under GnuCOBOL.
+func runPeer(t *testing.T, source string) string {
 	dir := t.TempDir()
-	if err := os.WriteFile(filepath.Join(dir, "p.cbl"), []byte(w.source()), 0o600); err != nil {
+	if err := os.WriteFile(filepath.Join(dir, "p.cbl"), []byte(source), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	build := exec.Command("cobc", "-x", "-std=cobol85", "-free", "-O0", "p.cbl")
@@ -77,11 +78,15 @@ func compareWithPeer(t *testing.T, w *writer) {
 	if out, err := build.CombinedOutput(); err != nil {
 		t.Fatalf("cobc: %v\n%s", err, out)
 	}
-	out, err := exec.Command(filepath.Join(dir, "p")).Output()
+	out, err := exec.Command(filepath.Join(dir, "p")).CombinedOutput()
 	if err != nil {
-		t.Fatal(err)
+		t.Fatalf("%v\n%s\n%s", err, out, source)
 	}
-	want := strings.Split(string(out), "\n")
+	return string(out)
+}
+
+func compareWithPeer(t *testing.T, w *writer) {
+	want := strings.Split(runPeer(t, w.source()), "\n")
 	for _, code := range codes() {
 		compareCases(t, code, w, strings.Split(run(t, link(t, w.source(), code, gen.Options{})), "\n"), want)
 	}
@@ -89,6 +94,9 @@ func compareWithPeer(t *testing.T, w *writer) {
 
 func moveNumber(w *writer) []string {
 	from, to := w.operand(), w.number(w.shape())
+	if len(from) > 9 && !strings.HasPrefix(from, "I") {
+		from = w.number(w.shape()).ref // GnuCOBOL lets a long literal overflow a binary item.
+	}
 	w.do("MOVE %s TO %s", from, to.ref)
 	return []string{w.show(to)}
 }

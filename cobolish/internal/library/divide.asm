@@ -2,7 +2,7 @@
           SHARED
           ENTRY  W.DIV,W.QUOTIENT
           EXT    W.SCALE,W.EXTEND,W.TIMES,W.DROP,W.LIMIT,W.FAULT
-          EXT    W.SEVENTH,W.RADIX
+          EXT    W.OVER,W.SEVENTH,W.RADIX
 
 *         W.DIV - DIVIDE BY THE NUMBER AT B3, TO EXTRA MORE PLACES.
 
@@ -38,7 +38,14 @@ QUOT1     SX7    B4
           SA2    B3+SIGN
           BX6    X1-X2
           SA6    A1
-          SA1    B2+COUNT
+          SA1    B3+COUNT
+          SX1    X1-1
+          NZ     X1,LONG
+          SA5    B3+LIMBS
+          RJ     W.OVER
+          EQ     W.QUOTIENT
+
+LONG      SA1    B2+COUNT
           SB4    X1+B1
           SWAP               SCALE BOTH, TO MAKE THE DIVISOR'S TOP LARGE
           ALL

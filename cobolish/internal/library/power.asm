@@ -2,14 +2,14 @@
           SHARED
           ENTRY  W.POWER
           EXT    W.SET,W.COPY,W.SCALE,W.ROUND,W.ADD,W.SUB,W.MUL,W.DIV
-          EXT    W.QUOTIENT,W.SIGN,W.HALVE
+          EXT    W.QUOTIENT,W.SIGN,W.HALVE,W.OVER,W.RADIX
 
 *         W.POWER - RAISE THE NUMBER AT B2 TO THE ONE AT B3.  EACH BIT OF
 *         THE EXPONENT'S WHOLE PART SELECTS A SQUARE OF THE BASE, AND EACH
-*         BIT OF ITS FRACTION A SQUARE ROOT.
+*         BIT OF ITS FRACTION A SQUARE ROOT.  ONCE THE ROOT IS NEAR 1, A
+*         SERIES STANDS FOR THE REST OF THE BITS.
 
-BITS      EQU    120         OF THE FRACTION THAT COUNT
-WORKING   EQU    56          PLACES IN A ROOT
+WORKING   EQU    49          PLACES IN THE SERIES
 FINAL     EQU    24          PLACES TO WHICH A PRODUCT OF ROOTS IS ROUNDED
 
 DO        MACRO  ROUTINE,LEFT,RIGHT
@@ -27,7 +27,44 @@ ONE       MACRO  NUMBER
 W.POWER   PS
           SX6    B2
           SA6    HOME
-          SB2    FRACTION
+          SA1    B3+SIGN
+          SA2    B3+SCALE
+          SA3    B3+COUNT
+          SX3    X3-1
+          BX2    X2+X3
+          NG     X1,GENERAL
+          NZ     X2,GENERAL
+          SA1    B3+LIMBS    A SMALL WHOLE EXPONENT: A WORD HOLDS ITS BITS,
+          SX0    B1          AND A LAST 1 THAT MARKS THEIR END
+          LX1    1
+          BX6    X1+X0
+          LX6    60-25
+LEAD      BX1    X6
+          LX6    1
+          PL     X1,LEAD
+          BX6    X6-X0
+          SA6    NUMBER
+          SB3    B2
+          SB2    SQUARE
+          RJ     W.COPY
+          SB2    B3
+NEXTBIT   SA1    NUMBER
+          MX0    1
+          BX6    -X0*X1
+          ZR     X6,W.POWER
+          SB3    B2
+          RJ     W.MUL
+          SA1    NUMBER
+          MX0    1
+          BX6    -X0*X1
+          LX6    1
+          SA6    A1
+          PL     X1,NEXTBIT
+          SB3    SQUARE
+          RJ     W.MUL
+          EQ     NEXTBIT
+
+GENERAL   SB2    FRACTION
           RJ     W.COPY
           SA1    HOME
           DO     W.COPY,ROOT,X1
@@ -65,10 +102,7 @@ POWER4    DO     W.SIGN,WHOLE,B0
           DO     W.MUL,SQUARE,SQUARE
           EQ     POWER3
 
-POWER5    SX6    BITS
-POWER6    SA6    LEFT
-          ZR     X6,POWER8
-          DO     W.SIGN,FRACTION,B0
+POWER5    DO     W.SIGN,FRACTION,B0
           ZR     X1,POWER8
           RJ     SQRT
           DO     W.COPY,SPARE,FRACTION
@@ -77,12 +111,21 @@ POWER6    SA6    LEFT
           SB4    B0
           RJ     W.SCALE
           RJ     W.SIGN
-          ZR     X1,POWER7
+          ZR     X1,POWER6
           DO     W.SUB,FRACTION,WHOLE
           DO     W.MUL,RESULT,ROOT
-POWER7    SA1    LEFT
-          SX6    X1-1
-          EQ     POWER6
+POWER6    DO     W.SIGN,FRACTION,B0
+          ZR     X1,POWER8
+          ONE    SPARE
+          DO     W.COPY,EXCESS,ROOT
+          DO     W.SUB,EXCESS,SPARE
+          DO     W.COPY,SPARE,EXCESS
+          SB4    2
+          RJ     W.SCALE
+          RJ     W.SIGN
+          NZ     X1,POWER5
+          RJ     SERIES
+          DO     W.MUL,RESULT,ROOT
 
 POWER8    SA1    DIRECTION
           PL     X1,POWER9
@@ -97,43 +140,115 @@ POWER10   SA1    HOME
           DO     W.COPY,X1,RESULT
           EQ     W.POWER
 
-*         SQRT - REPLACE ROOT BY ITS SQUARE ROOT.  NEWTON'S STEPS FALL
-*         FROM (ROOT+1)/2 UNTIL THEY FALL NO MORE.
+*         SERIES - ROOT = (1+EXCESS) ** FRACTION, BY THE BINOMIAL THEOREM.
+*         TERM N IS THE ONE BEFORE, TIMES (FRACTION-N+1) * EXCESS / N.
+
+SERIES    PS
+          DO     W.MUL,FRACTION,EXCESS
+          SB4    WORKING
+          RJ     W.SCALE
+          SB4    WORKING
+          DO     W.SCALE,EXCESS,B0
+          ONE    ROOT
+          ONE    WHOLE
+          SX6    B1
+SERIES1   SA6    NUMBER
+          DO     W.MUL,WHOLE,FRACTION
+          SB4    WORKING
+          RJ     W.SCALE
+          SA5    NUMBER
+          RJ     W.OVER
+          RJ     W.SIGN
+          ZR     X1,SERIES
+          DO     W.COPY,SPARE,WHOLE
+          DO     W.ADD,ROOT,SPARE
+          DO     W.COPY,SPARE,EXCESS
+          DO     W.SUB,FRACTION,SPARE
+          SA1    NUMBER
+          SX6    X1+B1
+          EQ     SERIES1
+
+*         SQRT - REPLACE ROOT BY ITS SQUARE ROOT.  THE LEADING DIGITS GIVE
+*         SIX OF THAT, AND THREE OF NEWTON'S STEPS MAKE THEM FIFTY.
 
 SQRT      PS
           DO     W.COPY,SQUARE,ROOT
-          ONE    ROOT
+          ALL
+          ZR     X1,SQRT
+          SA2    B2+SCALE
+          SX0    7
+          IX3    X1*X0
+          IX3    X2-X3
+          SX3    X3+14       THE PLACES OF THE TOP TWO LIMBS
+          SA4    W.RADIX
+          SA1    B6-B1
+          IX5    X1*X4
+          SB6    B6-B1
+          EQ     B5,B6,SQRT1
+          SA1    B6-B1
+          IX5    X5+X1
+SQRT1     SA2    C.POWER+12
+SQRT2     IX0    X5-X2       LENGTHEN THEM TO 13 DIGITS OR MORE,
+          BX6    X3          AND AN EVEN NUMBER OF PLACES
+          AX6    59
+          BX6    X6-X3
+          LX6    59
+          BX0    X0+X6
+          PL     X0,SQRT3
+          BX6    X5
+          LX6    2
+          IX5    X5+X6
+          LX5    1
+          SX3    X3+B1
+          EQ     SQRT2
+SQRT3     AX3    1
+          SB4    X3
+          AX5    2           A QUARTER OF THAT IS BELOW 2**48
+          SA1    =20000000
+          BX6    X1
+SQRT4     BX1    X6
+          DIVIDE X6,X5,X1
+          IX6    X6+X1
+          AX6    1
+          IX0    X6-X1
+          NG     X0,SQRT4
+          LX1    1
+          SX0    B1
+          IX1    X1+X0
+          DO     W.SET,ROOT,B0
+          SA1    ROOT+SCALE
+          PL     X1,SQRT5
+          SB4    B0
+          RJ     W.SCALE
+SQRT5     SB4    7
           RJ     STEP
-SQRT1     DO     W.COPY,ROOT,WHOLE
+          SB4    14
           RJ     STEP
-          DO     W.COPY,SPARE,ROOT
-          DO     W.COPY,OTHER,WHOLE
-          DO     W.SUB,OTHER,SPARE
-          RJ     W.SIGN
-          NG     X1,SQRT1
+          SB4    28
+          RJ     STEP
           EQ     SQRT
 
-*         STEP - WHOLE = (SQUARE/ROOT + ROOT) / 2.
+*         STEP - ROOT = (SQUARE/ROOT + ROOT) / 2, TO B4 MORE PLACES.
 
 STEP      PS
           DO     W.COPY,WHOLE,SQUARE
           DO     W.COPY,SPARE,ROOT
-          SB4    WORKING
+          SA1    ROOT+SCALE
+          SB4    X1+B4
           DO     W.QUOTIENT,WHOLE,SPARE
-          DO     W.COPY,SPARE,ROOT
-          DO     W.ADD,WHOLE,SPARE
+          DO     W.ADD,ROOT,WHOLE
           RJ     W.HALVE
           EQ     STEP
 
 HOME      BSS    1
 DIRECTION BSS    1
 INEXACT   BSS    1
-LEFT      BSS    1
+NUMBER    BSS    1           OF THE TERM, OR WHAT IS LEFT OF AN EXPONENT
 RESULT    BSS    WIDE
 SQUARE    BSS    WIDE
 ROOT      BSS    WIDE
 WHOLE     BSS    WIDE
 FRACTION  BSS    WIDE
 SPARE     BSS    WIDE
-OTHER     BSS    WIDE
+EXCESS    BSS    WIDE
           END

@@ -2,7 +2,7 @@
           SHARED
           ENTRY  W.SET,W.PUT,W.COPY,W.SCALE,W.ROUND,W.ADD,W.SUB,W.MUL
           ENTRY  W.SIGN,W.OUT,W.HALVE,W.EXTEND,W.TIMES,W.DROP,W.LIMIT
-          ENTRY  W.FAULT,W.SEVENTH,W.RADIX
+          ENTRY  W.FAULT,W.OVER,W.SEVENTH,W.RADIX
           EXT    C.SPELL
 *         DECIMAL NUMBERS OF MANY WORDS: ALL BUT DIVISION AND POWERS.
 
@@ -55,10 +55,10 @@ TIMES2    SA7    B6
           RJ     W.TRIM
           EQ     W.TIMES
 
-*         OVER - DIVIDE THE MAGNITUDE BY X5, UP TO 10**7, AND LEAVE THE
+*         W.OVER - DIVIDE THE MAGNITUDE BY X5, UP TO 10**7, AND LEAVE THE
 *         REMAINDER IN X7.  KEEPS B4.
 
-OVER      PS
+W.OVER    PS
           ALL
           MX7    0
           SA4    W.RADIX
@@ -74,13 +74,13 @@ OVER1     EQ     B6,B5,OVER2
           EQ     OVER1
 OVER2     ALL
           RJ     W.TRIM
-          EQ     OVER
+          EQ     W.OVER
 
 *         W.HALVE - HALVE THE MAGNITUDE, AND LEAVE THE REMAINDER IN X7.
 
 W.HALVE   PS
           SX5    2
-          RJ     OVER
+          RJ     W.OVER
           EQ     W.HALVE
 
 *         W.DROP - DISCARD THE B7 LOWEST LIMBS.  KEEPS B4.
@@ -183,8 +183,10 @@ W.SCALE   PS
           IX3    X3-X4
           SA5    C.POWER+X3  AND THE REST, AS A POWER OF TEN
           PL     X2,SCALE1
+          EQ     B7,B0,SCALE0
           RJ     W.DROP
-          RJ     OVER
+SCALE0    ZR     X3,W.SCALE
+          RJ     W.OVER
           EQ     W.SCALE
 
 SCALE1    ALL
@@ -222,6 +224,9 @@ W.LIMIT   PS
           SA1    B2+COUNT
           SA2    B2+SCALE
           SX1    X1-MOST
+          SX3    X2-PLACES
+          BX3    X1*X3
+          NG     X3,W.LIMIT
           SX0    7
           IX1    X1*X0       DIGITS TOO MANY
           IX3    X2-X1
@@ -323,58 +328,71 @@ RIPPLE2   KEEP   X0,B5
           EQ     RIPPLE
 
 *         W.MUL - MULTIPLY BY THE NUMBER AT B3, WHICH IS NOT SPOILT AND
-*         MAY BE THE SAME ONE.
+*         MAY BE THE SAME ONE.  THE COLUMNS STAY BELOW 2**54, SO ALL THE
+*         CARRIES WAIT FOR ONE PASS AT THE END.
 
 W.MUL     PS
           SA1    B2+SIGN
           SA2    B3+SIGN
           BX6    X1-X2
-          SA6    PRODUCT+SIGN
+          SA6    A1
           SA1    B2+SCALE
           SA2    B3+SCALE
           IX6    X1+X2
-          SA6    PRODUCT+SCALE
-          SA1    B2+COUNT
-          SA2    B3+COUNT
-          IX6    X1+X2
-          SA6    PRODUCT+COUNT
-          SB6    X2
-          SB5    B0
-          MX6    0
-MUL1      SA6    PRODUCT+LIMBS+B5
-          SB5    B5+B1
-          LT     B5,B6,MUL1
+          SA6    A1
+          SA3    B2+COUNT
+          SA4    B3+COUNT
+          SB6    X4
           SB4    B0
-MUL2      SA1    B2+COUNT
-          SB7    X1
-          EQ     B4,B7,MUL5
-          SB7    B2+LIMBS
-          SA5    B7+B4
-          SB5    B3+LIMBS
-          SA2    B3+COUNT
-          SB6    X2+B5
-          SB7    PRODUCT+LIMBS+B4
           MX7    0
-MUL3      EQ     B5,B6,MUL4
-          SA1    B5
+          ZR     X4,MUL4
+          SB5    B6
+MUL1      SB5    B5-B1
+          SA7    COLUMNS+B5
+          NE     B5,B0,MUL1
+          SB6    B3+B6
+          SB6    B6+LIMBS-1  THE TOP LIMB OF THE MULTIPLIER
+MUL2      SB7    X3
+          EQ     B4,B7,MUL4
+          SB7    B2+B4
+          SA5    B7+LIMBS
+          SB5    B3+LIMBS
+          SB7    COLUMNS+B4
+MUL3      SA1    B5
           SA2    B7
           IX6    X1*X5
           IX6    X6+X2
-          IX6    X6+X7
-          CARRY
           SA6    B7
           SB5    B5+B1
           SB7    B7+B1
-          EQ     MUL3
-MUL4      SA7    B7
+          GE     B6,B5,MUL3
+          SA7    B7
           SB4    B4+B1
           EQ     MUL2
-MUL5      SB4    B3
-          SB3    PRODUCT
-          RJ     W.COPY
-          SB3    B4
-          ALL
-          RJ     W.TRIM
+
+MUL4      SB4    X4+B4
+          SB6    B2+LIMBS
+          SB5    COLUMNS
+          SB4    B5+B4
+          SA3    W.SEVENTH
+          SX4    78125       10**7 IS 78125 * 2**7
+MUL5      EQ     B5,B4,MUL6
+          SA1    B5
+          IX6    X1+X7
+          BX7    X6
+          AX7    7
+          PX7    B0,X7
+          FX7    X7*X3
+          UX7    B0,X7
+          AX7    16
+          IX0    X7*X4
+          LX0    7
+          IX6    X6-X0
+          SA6    B6
+          SB5    B5+B1
+          SB6    B6+B1
+          EQ     MUL5
+MUL6      RJ     W.TRIM
           RJ     W.LIMIT
           EQ     W.MUL
 
@@ -424,5 +442,5 @@ OUT1      SA7    HELD
           EQ     W.OUT
 
 HELD      BSS    1
-PRODUCT   BSS    WIDE
+COLUMNS   BSS    WIDE
           END
