@@ -152,16 +152,16 @@ func (l *Listing) setLine() {
 		// A second strike never lands quite on the first, which makes it bold.
 		l.content = append(l.content, "0.3 0 Td"...)
 		l.showAs("", over)
-		l.content = append(l.content, " -0.3 0 Td"...)
+		l.content = append(l.content, "-0.3 0 Td "...)
 	}
-	l.content = append(l.content, " T*\n"...)
+	l.content = append(l.content, "T*\n"...)
 }
 
 // showAs draws cells, and has a search find text in their place.
 func (l *Listing) showAs(text string, cells layer) {
 	l.content = fmt.Appendf(l.content, "/Span<</ActualText<FEFF%s>>>BDC", hexText(text))
 	l.show(cells)
-	l.content = append(l.content, " EMC"...)
+	l.content = append(l.content, "EMC "...)
 }
 
 func (l *Listing) show(cells layer) {
@@ -179,7 +179,7 @@ func (l *Listing) show(cells layer) {
 			code := f.code(r)
 			out, cells = appendEscaped(appendEscaped(out, byte(code>>8)), byte(code)), cells[columns:]
 		}
-		l.content = append(out, ")Tj"...)
+		l.content = append(out, ")Tj "...)
 	}
 }
 

@@ -128,7 +128,7 @@ func (c *chart) ticks() (ticks []tick, pitch string) {
 		step *= 2
 	}
 	percent := func(d clock.Duration) string { return fmt.Sprintf("%.3f", 100*float64(d)/float64(length)) }
-	for at := clock.Duration(0); at <= length-length/20; at += step {
+	for at := clock.Duration(0); at <= length-length/12; at += step {
 		ticks = append(ticks, tick{percent(at), roundTime(at)})
 	}
 	return ticks, percent(step)
@@ -151,14 +151,14 @@ func roundTime(d clock.Duration) string {
 
 // lasting words a duration in at most two units.
 func lasting(d clock.Duration) string {
-	unit := clock.Minute
+	unit := clock.Second
 	switch {
 	case d < clock.Second:
 		unit = clock.Millisecond
 	case d < clock.Minute:
 		unit = clock.Second / 10
-	case d < clock.Hour:
-		unit = clock.Second
+	case d >= clock.Hour:
+		d -= d % clock.Minute
 	}
 	return roundTime((d + unit/2) / unit * unit)
 }

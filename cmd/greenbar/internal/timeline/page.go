@@ -151,8 +151,9 @@ func (c *chart) rowView(r *row, jobs []*job) rowView {
 		Strip: c.stack(r, float64(len(jobs)), rowHeight),
 	}
 	var spent [states]clock.Duration
+	var cpu clock.Duration
 	for _, j := range jobs {
-		v.Jobs = append(v.Jobs, j.view())
+		v.Jobs, cpu = append(v.Jobs, j.view()), cpu+j.CPU+j.System
 		for state, d := range j.spent {
 			spent[state] += d / clock.Duration(len(jobs))
 		}
@@ -163,7 +164,7 @@ func (c *chart) rowView(r *row, jobs []*job) rowView {
 			times = append(times, lasting(d)+" "+b.Name)
 		}
 	}
-	v.Times, v.Used = strings.Join(times, "\n"), lasting(spent[monitor.Running])
+	v.Times, v.Used = strings.Join(times, "\n"), lasting(cpu/clock.Duration(len(jobs)))
 	if mean, ok := turnaround(jobs); ok {
 		v.Turnaround = lasting(mean)
 	}
