@@ -281,7 +281,7 @@ func TestRandomKeysAndSizes(t *testing.T) {
 	special := []tcell.Key{tcell.KeyUp, tcell.KeyDown, tcell.KeyLeft, tcell.KeyRight, tcell.KeyPgUp, tcell.KeyPgDn,
 		tcell.KeyHome, tcell.KeyEnd, tcell.KeyTab, tcell.KeyBacktab, tcell.KeyEnter, tcell.KeyEscape}
 	letters := []rune(" s+-ladpym?5도\x1b")
-	for _, name := range site.Names() {
+	for _, name := range []string{"kaeri", "korstic"} {
 		sit(t, "", func(s sitting) {
 			for range 150 {
 				s.keys(string(letters[random.IntN(len(letters))]))

@@ -15,6 +15,7 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 	"golang.org/x/term"
 
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/batch"
@@ -28,6 +29,7 @@ type command struct {
 	flags        cli.Flags
 	cobol        cli.CobolFlags
 	script, from string
+	cobolOnly    []string // flags that a deck has control cards for
 }
 
 // Command returns the debug command.
@@ -47,8 +49,9 @@ same results, and stops before the first statement. Then it takes commands:
 		Args: cobra.MinimumNArgs(1),
 		RunE: c.run,
 	}
-	c.flags.Register(cmd, "")
 	c.cobol.Register(cmd)
+	cmd.Flags().VisitAll(func(f *pflag.Flag) { c.cobolOnly = append(c.cobolOnly, f.Name) })
+	c.flags.Register(cmd, "")
 	cmd.Flags().StringVar(&c.script, "commands", "", "take the commands from this `file`")
 	cmd.Flags().StringVar(&c.from, "from", "", "use the library system in this `folder`, made by job --extract")
 	return cmd
@@ -74,6 +77,9 @@ func (c *command) run(cmd *cobra.Command, args []string) error {
 	cmd.SetContext(d.ctx)
 
 	source := isSource(args[0])
+	if i := slices.IndexFunc(c.cobolOnly, cmd.Flags().Changed); i >= 0 && !source {
+		return fmt.Errorf("--%s is for a COBOL source file, and %s is not one", c.cobolOnly[i], args[0])
+	}
 	if !source && !cmd.Flags().Changed("home") {
 		c.flags.Home = cli.DefaultHome
 	}
