@@ -48,6 +48,7 @@ const (
 type Result struct {
 	Listing, Typed string
 	Status         Status
+	Report         site.Report // of an emulated room
 	dayfile        string
 }
 
@@ -125,7 +126,7 @@ func NewRoom(t T, system string) *Room {
 // Run punches and runs a job.
 func (r *Room) Run(t T, job Job) Result {
 	t.Helper()
-	return r.run(t, job.build(t, r.system).Deck, job)
+	return r.run(t, job.build(t, r.system), job)
 }
 
 // RunDeck runs a deck of one job, written as text, with answers for the teletypewriter.
@@ -133,7 +134,7 @@ func (r *Room) RunDeck(t T, text string, tty ...string) Result {
 	t.Helper()
 	deck, _, err := decks.Read("test.deck", []byte(text), decks.Options{Set: r.system.Code})
 	check(t, err)
-	return r.run(t, deck, Job{TTY: tty})
+	return r.run(t, &jobs.Run{Deck: deck}, Job{TTY: tty})
 }
 
 // Demo runs the system's demonstration, and returns all that it printed and typed.
@@ -147,14 +148,14 @@ func (r *Room) Demo(t T) Result {
 		if step.Rejects {
 			want = Rejected
 		}
-		result := r.run(t, run.Deck, Job{TTY: step.TTY, Date: step.Date}).Must(t, want)
+		result := r.run(t, run, Job{TTY: step.TTY, Date: step.Date}).Must(t, want)
 		all.Listing += result.Listing
 		all.Typed += result.Typed
 	}
 	return all
 }
 
-func (r *Room) run(t T, deck *decks.Deck, job Job) Result {
+func (r *Room) run(t T, run *jobs.Run, job Job) Result {
 	t.Helper()
 	var listing, typed, dayfile bytes.Buffer
 	room, err := site.Open(site.Options{
@@ -174,10 +175,13 @@ func (r *Room) run(t T, deck *decks.Deck, job Job) Result {
 	})
 	check(t, err)
 	defer room.Close()
-	room.Submit(deck)
+	if run.Tape != nil {
+		room.AddPaperTape("of the job", run.Tape)
+	}
+	room.Submit(run.Deck)
 	check(t, room.Run(t.Context()))
-	result := Result{strings.ReplaceAll(listing.String(), "\f", "\f\n"), typed.String(), OK, dayfile.String()}
-	if report := room.Report().Jobs[0]; report.Status != "ok" {
+	result := Result{strings.ReplaceAll(listing.String(), "\f", "\f\n"), typed.String(), OK, room.Report(), dayfile.String()}
+	if report := result.Report.Jobs[0]; report.Status != "ok" {
 		result.Status = Aborted
 	} else if report.Rejected {
 		result.Status = Rejected
