@@ -103,6 +103,13 @@ func TestLoadAndReports(t *testing.T) {
 	}
 }
 
+func TestLoadTakesLongTitlesAndShortDates(t *testing.T) {
+	korean, english := "X"+strings.Repeat("원자로 물리학", 30), strings.Repeat("Neutron flux, ", 15)[:199]+"s"
+	l := open(t)
+	l.Do(ok, "load", rehearse.Table("Arrived,Title,Order,Ordered", [][]string{{"000229", korean, "1", "991231"}, {"", english, "2", "2026/12/20"}}))
+	l.Do(ok, "register", "").Has(t, korean, english, "1999-12-31 2000-02-29", "2026-12-20")
+}
+
 func TestBadRowsAreLeftOut(t *testing.T) {
 	bad := [][2]string{
 		{",T,,,,,,", "NO ORDER NUMBER"},

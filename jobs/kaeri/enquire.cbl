@@ -11,6 +11,7 @@
        DATA DIVISION.
        WORKING-STORAGE SECTION.
        77  NAME-WANTED                 PIC X(60).
+       77  KEY-WANTED                  PIC X(20).
        77  TITLES-SHOWN                PIC 9(7) COMP.
        COPY WORDAREA.
        LINKAGE SECTION.
@@ -52,7 +53,8 @@
            PERFORM SHOW-TITLE.
 
        SELECT-BY-KEY.
-           CALL "ASKKEY" USING CRT-AREA WHOLE.
+           CALL "ASKKEY" USING CRT-AREA KEY-WANTED.
+           MOVE KEY-WANTED TO W-KEY.
            MOVE "WHERE C9 EQ ?" TO BASE-CLAUSE.
            MOVE "SELECT WHOLE" TO BASE-REQUEST.
            IF GOING

@@ -1,6 +1,7 @@
 package kaeri_test
 
 import (
+	"math/rand/v2"
 	"regexp"
 	"strings"
 	"testing"
@@ -188,6 +189,8 @@ func TestTitleKeys(t *testing.T) {
 	} {
 		l.keys("1;RX-1;;;Kim;"+title+";", "Title key "+key+" Request")
 		l.keys("A;"+key, "Title "+title)
+		l.keys("S;A;"+title, "Title "+title)
+		l.keys("THEORIES", "not held")
 		l.keys("S")
 	}
 }
@@ -219,6 +222,29 @@ func TestTheKoreanScreensOfferTheSample(t *testing.T) {
 	s.Enter("Y").Has(t, "HANOFREP").Lacks(t, "가상 자료")
 	s.Enter("A", "HANOFREP").Has(t, "Handbook of reactor physics", "등록 완료")
 	s.Enter("ZZZZZZZZ").Has(t, "상기자료는 본관소장자료 아님")
+}
+
+// Whatever is typed, the dialogue goes on, and the accounts agree with the titles.
+func TestRandomEntries(t *testing.T) {
+	screens := []string{budget, request, order, invoice, "2;991231;;900;;PO-1;;;;;;;;;;", "9;7;650", "4;7;", "5;PO-1;;",
+		"6;PO-1;;", "7;PO-1;;1;QC", "8;Y;000402", "E;7", "D;7", "F;01;INV7", "C;김철수;PHYOFFAR", "A;PHYOFFAR", "P;T;;N"}
+	strays := []string{"", "S", "1", "2", "0", "999", "?", "*", ":", "'", `"`, "|", "가", "a가나다라", "가a나다라마바사아자차카",
+		"999999.99", "99999999999", "1e9", "600101", "591231", "1-1-1", strings.Repeat("x한", 166), strings.Repeat("9", 500)}
+	random := rand.New(rand.NewPCG(1981, 3))
+	library := open(t)
+	l := sit(t, library, "2000-04-02")
+	for range 1000 {
+		entries := strings.Split("S;S;"+screens[random.IntN(len(screens))], ";")
+		for range random.IntN(3) {
+			entries[2+random.IntN(len(entries)-2)] = strays[random.IntN(len(strays))]
+		}
+		l.Enter(entries...)
+	}
+	kept := library.Do(ok, "accounts", "").Find(`TOTAL +[\d,]+ +([\d,]+) +[-\d,]+ +([\d,]+)$`)
+	counted := library.Do(ok, "vendors", "").Find(`TOTAL(?: +[\d,]+){4} +([\d,]+) +([\d,]+)`)
+	if rehearse.Same(t, "spent and committed", kept, counted...); len(kept) != 1 || strings.HasPrefix(kept[0], "0 ") {
+		t.Errorf("nothing was bought: %q", kept)
+	}
 }
 
 // Every name that a screen uses has its text, and every text fits its place.
