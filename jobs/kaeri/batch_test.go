@@ -24,7 +24,7 @@ const (
 func open(t rehearse.T) rehearse.Library { return rehearse.Open(t, "kaeri") }
 
 func TestDemo(t *testing.T) {
-	demo := open(t).Demo(t).Has(t, "합계 / TOTAL 150 712 683 6 15,257,955", "37 개 계정")
+	demo := open(t).Demo(t).Has(t, "합계 / TOTAL 150 712 683 6 15,257,955", "37 개 계정", "We have paid for", "We have had no invoice")
 	for line := range strings.Lines(demo.Listing) {
 		if strings.Contains(line, "연구실  ") && charset.Columns(line) != 132+1 {
 			t.Errorf("the columns of %q are out of line", line)

@@ -84,8 +84,10 @@ func (s *seat) notice(above int, hangul bool) string {
 		return s.say("이 단말기에 없는 글자이거나 입력이 너무 깁니다", "The terminal has no such character, or the entry is full")
 	case !s.terminal.Waiting():
 		return s.say("처리중...", "Working...")
-	case above > 0 || s.scrolled > 0:
-		return fmt.Sprintf(s.say("위로 %d줄 더 있음: PgUp, PgDn", "%d more lines above: PgUp, PgDn"), above)
+	case s.scrolled > 0:
+		return s.say("지난 줄을 보는 중: PgUp, PgDn", "Looking back: PgUp, PgDn")
+	case above > 0:
+		return fmt.Sprintf(s.say("위로 %d줄 더 있음: PgUp", "%d more above: PgUp"), above)
 	case hangul:
 		return "qㅂ wㅈ eㄷ rㄱ tㅅ aㅁ sㄴ dㅇ fㄹ gㅎ hㅗ jㅓ kㅏ lㅣ nㅜ mㅡ"
 	case batch > 0:
