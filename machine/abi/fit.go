@@ -63,6 +63,7 @@ type Flag word.Word
 const (
 	Optional Flag = 1 << iota // the file may be absent
 	Variable                  // records differ in length
+	Lines                     // records are lines of text, so any length is right
 )
 
 // Functions of CRM.

@@ -107,7 +107,7 @@ func (j *job) copybook(member, library, cardLibrary string) (Source, error) {
 			return j.wholeText(name)
 		}
 	}
-	return Source{}, fmt.Errorf("%s is in no library, and is no local file", member)
+	return Source{}, fmt.Errorf("%s is in no library or folder of copybooks, and is no local file", member)
 }
 
 func (j *job) compass(st step.Statement) error {

@@ -49,6 +49,8 @@ type JobReport struct {
 	Aborted  bool
 	Rejected bool      // a program ended with a return code that is not 0
 	Messages []Message // what went wrong, and warnings
+	Unread   []string  // local files that its programs wrote as lines, and did not read back
+	Starved  bool      // an ACCEPT found no more data
 
 	ControlPoint int // 0 when it has none
 	RA, FL       word.Addr
@@ -59,6 +61,7 @@ type JobReport struct {
 func (j *job) refresh() {
 	r, s := j.report, &j.share
 	r.Priority, r.CPU, r.System, r.Rollouts = s.Priority, s.CPU, s.System, s.Rollouts
+	r.Unread, r.Starved = j.Unread, j.Starved
 	r.ControlPoint, r.RA, r.FL = s.ControlPoint, j.Field.RA, j.Field.FL
 }
 

@@ -23,7 +23,7 @@ func (j *job) countLine(r file.Record) error {
 		return nil
 	}
 	if j.Task.Interrupted() == nil {
-		j.Task.Interrupt(fmt.Errorf("line limit: the job has put out its %d lines (PL on the job card)", j.card.LineLimit))
+		j.Task.Interrupt(fmt.Errorf("line limit: the job has put out its %d lines (PL on the job card, or --lines)", j.card.LineLimit))
 	}
 	return j.Task.Interrupted()
 }

@@ -65,7 +65,10 @@ func localFile(name string) string {
 type Select struct {
 	Name         Name
 	Assign       Name
+	Literal      bool // Assign is in quotes
+	NamesItem    bool // it must be a data item, which holds the name
 	Optional     bool
+	Lines        bool // LINE SEQUENTIAL
 	Organization abi.Organization
 	Access       abi.Access
 	Status       Name
@@ -317,11 +320,37 @@ func (c *Checker) localName(f *File) string {
 	return name
 }
 
+// nameHolder returns the item that holds a file's name when it is opened, or nil.
+// A period program may give a record the name of its file, so only an elementary
+// item is taken unasked.
+func (c *Checker) nameHolder(f *File) *Item {
+	it, _ := c.Peek(f.Assign).(*Item)
+	_, device := unitRecordFile(f.Assign.Text)
+	switch holds := it != nil && it.Section == WorkingStorage; {
+	case f.NamesItem && holds:
+		c.Since85(f.Assign.Pos, "a file whose name is in a data item")
+	case f.NamesItem:
+		c.errorf(f.Assign.Pos, "%v must be an item in WORKING-STORAGE, to hold the name of file %v", f.Assign, f.Name)
+		return nil
+	case !holds || f.Literal || device || c.std74 || it.Category != tree.Alphanumeric:
+		return nil
+	}
+	return c.simpleItem(f.Assign)
+}
+
+// recordKeyKind orders a binary key by its value. The standard's keys are all text.
+func recordKeyKind(key *Item) abi.KeyKind {
+	if keyKind(key) == abi.KeyBinary {
+		return abi.KeyBinary
+	}
+	return abi.KeyText
+}
+
 func (c *Checker) buildFIT(f *File) {
 	fit := make([]word.Word, len(f.words))
 	var constants []word.Word
 	for i, k := range f.keys {
-		constants = append(constants, abi.Key{Duplicates: f.Keys[i].Duplicates, Length: k.Size, Offset: k.Offset}.Word())
+		constants = append(constants, abi.Key{Kind: recordKeyKind(k), Duplicates: f.Keys[i].Duplicates, Length: k.Size, Offset: k.Offset}.Word())
 	}
 	for i, name := range []string{abi.FITName: c.localName(f), abi.FITTitle: f.Name.Text} {
 		chars := c.encode(name)
@@ -331,6 +360,9 @@ func (c *Checker) buildFIT(f *File) {
 	fit[abi.FITOrganization], fit[abi.FITAccess] = word.Word(f.Organization), word.Word(f.Access)
 	if f.Optional {
 		fit[abi.FITFlags] |= word.Word(abi.Optional)
+	}
+	if f.Lines {
+		fit[abi.FITFlags] |= word.Word(abi.Lines)
 	}
 	if f.variable {
 		fit[abi.FITFlags] |= word.Word(abi.Variable)
@@ -348,9 +380,14 @@ func (c *Checker) buildFIT(f *File) {
 	if f.External {
 		storage = tree.External
 	}
+	names := pool
+	if it := c.nameHolder(f); it != nil {
+		n := c.code.PerWord()
+		names, fit[abi.FITName] = it.Area, abi.Text{Code: c.code, Length: it.Size, At: word.Addr(it.Offset / n), First: it.Offset % n}.Word()
+	}
 	f.fit = c.wordArea("FIT OF "+f.Name.Text, storage, fit)
 	f.fit.Pointers = []tree.Pointer{
-		{Word: abi.FITName, To: pool}, {Word: abi.FITTitle, To: pool}, {Word: abi.FITArea, To: f.area}, {Word: abi.FITKeys, To: pool},
+		{Word: abi.FITName, To: names}, {Word: abi.FITTitle, To: pool}, {Word: abi.FITArea, To: f.area}, {Word: abi.FITKeys, To: pool},
 	}
 	for i := range f.words {
 		f.words[i] = c.wordItem(f.fit, i)

@@ -125,6 +125,7 @@ func (it *Item) isIndexData() bool { return it.Entry.Usage == IndexUsage && it.C
 type Condition struct {
 	of     *Item
 	values []ValueRange
+	unset  *Literal // of its FALSE phrase, or nil
 }
 
 // Kind implements Meaning.
@@ -265,13 +266,13 @@ func (c *Checker) resolveTable(it *Item) {
 }
 
 // DeclareCondition declares a level-88 name for the last item.
-func (c *Checker) DeclareCondition(n Name, values []ValueRange) {
+func (c *Checker) DeclareCondition(n Name, values []ValueRange, unset *Literal) {
 	of := c.prog.last
 	if of == nil {
 		c.errorf(n.Pos, "a level 88 entry must follow the item whose values it names")
 		of = c.unknownItem(n)
 	}
-	c.declare(n, of.symbol, false, &Condition{of, values})
+	c.declare(n, of.symbol, false, &Condition{of, values, unset})
 }
 
 // DeclareRenames declares a level-66 name. Thru may be empty.

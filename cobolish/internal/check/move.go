@@ -234,10 +234,17 @@ func (c *Checker) Set(to []Operand, from Operand) {
 	}
 }
 
-// SetTrue checks SET condition-name TO TRUE.
-func (c *Checker) SetTrue(r Reference) {
+// SetCondition checks SET condition-name TO TRUE or FALSE.
+func (c *Checker) SetCondition(r Reference, truth bool) {
 	if cond := lookup[*Condition](c, r.Name); cond != nil && len(cond.values) > 0 && !cond.of.faulty {
 		o, value := c.refer(cond.of, r), cond.values[0].First
+		if !truth {
+			value = cond.unset
+		}
+		if value == nil {
+			c.errorf(r.Name.Pos, "%v can be set only TO TRUE, since its entry has no FALSE value", r.Name)
+			return
+		}
 		if o.category() != tree.Numeric && !value.isNumber() {
 			// The value goes in as a VALUE clause would put it: unedited, at the left.
 			o.ref = characters(o.ref)

@@ -134,6 +134,15 @@ func (c *Checker) refer(it *Item, r Reference) Operand {
 	return Operand{Pos: r.Name.Pos, item: it, ref: ref}
 }
 
+// LengthOf returns the characters of an item, or of one occurrence of it.
+func (c *Checker) LengthOf(r Reference) Operand {
+	it := c.item(r.Name)
+	if it.variable != nil || !r.Start.Missing() {
+		c.errorf(r.Name.Pos, "LENGTH OF takes a whole item of fixed size")
+	}
+	return c.NumberLiteral(r.Name.Pos, fmt.Sprint(it.Size)).Operand()
+}
+
 // currentLength returns the length of a group that varies, or nil.
 func (c *Checker) currentLength(it *Item) tree.Expr {
 	table := it.variable

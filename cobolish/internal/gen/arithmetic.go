@@ -12,6 +12,7 @@ type receiver struct {
 }
 
 func (g *generator) receiver(ref *tree.Ref) *receiver {
+	g.checkRoom(ref)
 	f := g.field(ref)
 	f.place = g.pinned(f.place)
 	return &receiver{f, ref}

@@ -1,6 +1,8 @@
 package gen
 
 import (
+	"slices"
+
 	"github.com/greenbar-sim/greenbar/cobolish/internal/library"
 	"github.com/greenbar-sim/greenbar/cobolish/internal/tree"
 	"github.com/greenbar-sim/greenbar/machine/abi"
@@ -9,7 +11,10 @@ import (
 )
 
 // An argumentCopy stands in for an argument that does not start a word.
-type argumentCopy struct{ original, aligned place }
+type argumentCopy struct {
+	original, aligned place
+	before            *place // what it held, if the callee may reach the original in another way
+}
 
 // call passes A1 the address of a list of abi.Texts, which a zero word ends.
 func (g *generator) call(s *tree.Call) {
@@ -20,7 +25,12 @@ func (g *generator) call(s *tree.Call) {
 	g.enter(target)
 	g.Set(asm.B1, asm.B0, asm.Abs(1))
 	for _, c := range copies {
+		var unchanged exit
+		if c.before != nil {
+			g.compareChars(c.aligned, *c.before, g.code.Blank(), nil, asm.ZR, g.to(&unchanged))
+		}
 		g.moveChars(c.original, c.aligned, false)
+		g.land(&unchanged)
 	}
 	if s.Exception == nil {
 		g.reportMissing(s.Callee, &missing)
@@ -118,7 +128,8 @@ func (g *generator) arguments(args []*tree.Ref) (asm.Value, []argumentCopy) {
 	var copies []argumentCopy
 	places := make([]place, len(args))
 	for i, ref := range args {
-		p := g.target(ref)
+		g.survey.expose(ref.Item)
+		p := g.locate(ref)
 		if p.sixes != nil || p.first%sixesPerWord != 0 {
 			// Scratch words do not survive the call.
 			for _, e := range []**expr{&p.words, &p.sixes, &p.length} {
@@ -126,9 +137,11 @@ func (g *generator) arguments(args []*tree.Ref) (asm.Value, []argumentCopy) {
 					*e = g.keep(g.Reserve(1), *e)
 				}
 			}
-			aligned := place{base: g.Reserve(g.code.Words(p.size / g.unit)), size: p.size}
-			g.moveChars(aligned, p, false)
-			copies, p = append(copies, argumentCopy{p, aligned}), aligned
+			c := argumentCopy{original: p, aligned: g.lastingCopy(p)}
+			if g.aliased(args, i) {
+				c.before = new(g.lastingCopy(c.aligned))
+			}
+			copies, p = append(copies, c), c.aligned
 		}
 		places[i] = p
 	}
@@ -144,6 +157,35 @@ func (g *generator) arguments(args []*tree.Ref) (asm.Value, []argumentCopy) {
 		}
 	}
 	return list, copies
+}
+
+func (g *generator) lastingCopy(p place) place {
+	copied := place{base: g.Reserve(g.code.Words(p.size / g.unit)), size: p.size}
+	g.moveChars(copied, p, false)
+	return copied
+}
+
+// aliased reports whether a callee might reach argument i as part of another, or
+// as EXTERNAL or GLOBAL data.
+func (g *generator) aliased(args []*tree.Ref, i int) bool {
+	area := args[i].Item.Area
+	shares := func(other *tree.Ref) bool { return other.Item.Area == area }
+	return area.Storage != tree.Static || len(g.programs) > 1 ||
+		slices.ContainsFunc(args[:i], shares) || slices.ContainsFunc(args[i+1:], shares)
+}
+
+// checkRoom aborts a store in a Linkage item that ends beyond the caller's
+// argument. Only the first occurrence in a table has to fit, since a callee
+// seldom knows how many there are.
+func (g *generator) checkRoom(ref *tree.Ref) {
+	item := ref.Item
+	length, ok := g.lengths[item.Area]
+	if !ok || !g.checks || ref.Start != nil || ref.Length != nil {
+		return
+	}
+	g.jumpIf(asm.MI, g.subtract(cell(length, 0, indexLimit), count(item.Offset+item.Size)), g.aside(func() {
+		g.run("C.FAIL", g.spanOf(g.message(nameOf(item)+" ends beyond the argument that the caller gave")))
+	}))
 }
 
 func (g *generator) argumentText(p place) word.Word {

@@ -57,6 +57,7 @@ type generator struct {
 	private map[*tree.Item]int64     // items kept as binary words, with their first values
 	cells   map[*tree.Item]asm.Value // and where
 	areas   map[*tree.Area]asm.Value // of a Linkage area, the word that points to it
+	lengths map[*tree.Area]asm.Value // and the word that has its argument's length
 
 	programs   map[*tree.Program]*program
 	paragraphs map[*tree.Paragraph]*paragraph
@@ -86,6 +87,7 @@ func newGenerator(unit *tree.Unit, options Options, name string) *generator {
 		checks:     !options.NoChecks,
 		cells:      map[*tree.Item]asm.Value{},
 		areas:      map[*tree.Area]asm.Value{},
+		lengths:    map[*tree.Area]asm.Value{},
 		programs:   map[*tree.Program]*program{},
 		paragraphs: map[*tree.Paragraph]*paragraph{},
 		ranges:     map[[2]*tree.Paragraph]asm.Value{},
@@ -132,7 +134,9 @@ func (g *generator) line(pos tree.Pos) {
 		return
 	}
 	g.pos = pos
-	g.Align()
+	if g.Align(); g.survey != nil {
+		return
+	}
 	var name, text string
 	if int(pos.File) < len(g.files) {
 		f := &g.files[pos.File]

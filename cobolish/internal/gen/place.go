@@ -186,6 +186,7 @@ func (g *generator) source(e tree.Expr) place {
 // target returns the characters of ref, for changing.
 func (g *generator) target(ref *tree.Ref) place {
 	g.survey.expose(ref.Item)
+	g.checkRoom(ref)
 	return g.locate(ref)
 }
 

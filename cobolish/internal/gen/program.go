@@ -17,7 +17,7 @@ type program struct {
 	entry, cancel asm.Value // entry words, for RJ
 	exit          asm.Value
 	state         image
-	arguments     asm.Value // the pointers to the areas of Using
+	arguments     asm.Value // the pointer and length of each area of Using
 	links         place     // the return addresses of its ranges
 	running       *expr     // 1 while it is called, -1 as the main program, else 0
 	ready         *expr     // 1 once its storage has its first contents
@@ -47,7 +47,7 @@ func (g *generator) program(p *program) {
 	g.prologue(p)
 	for _, source := range p.Paragraphs {
 		code := g.paragraphs[source]
-		if g.Bind(code.start); source.Name != "" {
+		if g.Bind(code.start); source.Name != "" && g.survey == nil {
 			g.Symbol(asm.Symbol{Name: source.Name}, code.start)
 		}
 		if g.statements(source.Body); source.EndsRange {

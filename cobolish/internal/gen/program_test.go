@@ -80,6 +80,8 @@ func TestFaultsNameTheirCauseAndLine(t *testing.T) {
 		{`MOVE "NOWHERE" TO X.`, "CALL X.", "NOT LOADED: NOWHERE"},
 		{`MOVE "T" TO X.`, "CALL X.", "CALL OF T, WHICH HAS NOT YET RETURNED"},
 		{`MOVE "U" TO X.`, "CALL X." + inner, "CALL OF U WITH TOO FEW ARGUMENTS: IT TAKES 1"},
+		{`CALL "V" USING K.`, strings.NewReplacer("U.", "V.", "PIC X", "PIC X(4)", "U-1.", "U-1. MOVE SPACE TO L.").Replace(inner),
+			"L ENDS BEYOND THE ARGUMENT"},
 		{"PERFORM P. STOP RUN.", "P. ADD 1 TO K. IF K < 300 PERFORM P. CONTINUE.", "MORE THAN 256 DEEP"},
 	} {
 		for _, code := range codes() {

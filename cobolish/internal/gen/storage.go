@@ -42,7 +42,8 @@ func (g *generator) allocate(p *program) {
 	private := g.privateByArea()
 	p.state.at = g.Label()
 	for i, area := range p.Using {
-		at := g.Data(unlinked)
+		at := g.Data(unlinked, indexLimit)
+		g.lengths[area] = at.Plus(1)
 		if g.areas[area] = at; i == 0 {
 			p.arguments = at
 		}
@@ -64,6 +65,9 @@ func (g *generator) allocate(p *program) {
 		}
 	}
 	g.Equate(p.state.at, g.Reserve(len(p.state.words)))
+	if g.survey != nil {
+		return
+	}
 	for _, item := range p.Items {
 		g.symbol(item, p.Name, private[item.Area])
 	}

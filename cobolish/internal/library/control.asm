@@ -41,8 +41,9 @@ WORDS1    EQ     B3,B5,WORDS
           SB4    B4+B1
           EQ     WORDS1
 
-*         C.ARGUMENTS - COPY X2 ARGUMENTS FROM THE LIST AT A1 TO THE WORDS
-*         AT ADDRESS X3, AS PLAIN ADDRESSES.  X1 = HOW MANY ARE MISSING.
+*         C.ARGUMENTS - COPY X2 ARGUMENTS FROM THE LIST AT A1 TO PAIRS OF
+*         WORDS AT ADDRESS X3: AN ADDRESS, AND A LENGTH THAT IS AMPLE IF THE
+*         CALLER GAVE NONE.  X1 = HOW MANY ARE MISSING.
 
 C.ARGUMENTS PS
           SB3    X3
@@ -51,9 +52,15 @@ C.ARGUMENTS PS
 ARGS1     ZR     X4,C.ARGUMENTS
           SX6    X4
           SA6    B3
+          AX4    24
+          MX0    36
+          BX6    -X0*X4
+          NZ     X6,ARGS2
+          BX6    -X0
+ARGS2     SA6    B3+B1
           SX1    X1-1
           ZR     X1,C.ARGUMENTS
-          SB3    B3+B1
+          SB3    A6+B1
           SA4    A4+B1
           EQ     ARGS1
 

@@ -44,7 +44,7 @@ func (p *condParser) negation() check.Cond {
 }
 
 func isRelation(t scan.Token) bool {
-	return is(t, "=", "<", ">", "<=", ">=", "EQUAL", "GREATER", "LESS") || t.Kind == scan.Name && t.Text == "EQUALS"
+	return is(t, "=", "<", ">", "<=", ">=", "==", "EQUAL", "GREATER", "LESS") || t.Kind == scan.Name && t.Text == "EQUALS"
 }
 
 func (p *condParser) simple() check.Cond {
@@ -148,8 +148,11 @@ func (p *parser) relationalOperator() tree.Relation {
 	case p.accept("<="), p.acceptPhrase("LESS than OR EQUAL to"):
 		r = tree.NotGreater
 		p.c.Since85(pos, "<= (write NOT >)")
-	case p.atPhrase("< >"):
-		p.failf(pos, "COBOL has no <>; write NOT =")
+	case p.acceptPhrase("< >"):
+		r = tree.NotEqual
+		p.c.Since85(pos, "<> (write NOT =)")
+	case p.at("=="):
+		p.failf(pos, "COBOL compares with a single =")
 	case p.acceptPhrase("> than"), p.acceptPhrase("GREATER than"):
 		r = tree.Greater
 	case p.acceptPhrase("< than"), p.acceptPhrase("LESS than"):

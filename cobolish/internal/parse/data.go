@@ -72,11 +72,17 @@ func (p *parser) atEntryEnd() bool {
 }
 
 func (p *parser) level() int {
+	if p.at("PIC", "PICTURE", "VALUE", "OCCURS", "USAGE", "REDEFINES") && p.peek(-1).Is(".") {
+		p.failf(p.peek(-1).Pos, "this period ends the entry before its %v clause", p.tok)
+	}
 	if p.tok.Kind != scan.Number {
 		p.failf(p.tok.Pos, "expected a level number such as 01, found %v", p.tok)
 	}
 	pos := p.tok.Pos
 	level := p.integer()
+	if level == 78 {
+		p.failf(pos, "a level 78 entry has a name and a VALUE of one literal")
+	}
 	if level < 1 || level > check.LastLevel && level != check.RenamesLevel && level != check.IndependentLevel && level != check.ConditionLevel {
 		p.errorf(pos, "a level number is from 01 to 49, or 66, 77 or 88")
 		return 1
@@ -105,7 +111,8 @@ func (p *parser) dataEntry(section check.Section) {
 func (p *parser) conditionEntry() {
 	name := p.name("a condition name")
 	var values []check.ValueRange
-	defer func() { p.c.DeclareCondition(name, values) }()
+	var unset *check.Literal
+	defer func() { p.c.DeclareCondition(name, values, unset) }()
 	p.expect("VALUE", "VALUES")
 	p.accept("IS", "ARE")
 	values = list(func() (v check.ValueRange) {
@@ -114,6 +121,9 @@ func (p *parser) conditionEntry() {
 		}
 		return v
 	}, func() bool { return p.atLiteral() && !p.atLevel() })
+	if p.acceptPhrase("when set to FALSE is") {
+		unset = p.literal()
+	}
 	p.period()
 }
 

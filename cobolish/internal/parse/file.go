@@ -31,6 +31,8 @@ func (p *parser) selectEntry() {
 func (p *parser) selectClause(s *check.Select) {
 	switch {
 	case p.acceptPhrase("ASSIGN to"):
+		s.NamesItem = p.accept("USING", "DYNAMIC", "VARYING")
+		s.Literal = p.tok.Kind == scan.Literal
 		s.Assign = p.assignment()
 	case p.accept("RESERVE"):
 		if !p.accept("NO") {
@@ -42,7 +44,8 @@ func (p *parser) selectClause(s *check.Select) {
 		p.acceptPhrase("RELATIVE key is")
 		s.RelativeKey = p.dataName()
 	case p.acceptPhrase("ORGANIZATION is"), p.at("SEQUENTIAL", "RELATIVE", "INDEXED", "LINE"):
-		p.accept("LINE", "RECORD")
+		s.Lines = p.accept("LINE")
+		p.accept("RECORD")
 		s.Organization = choice(p, []string{"SEQUENTIAL", "RELATIVE", "INDEXED"}, abi.Sequential, abi.Relative, abi.Indexed)
 	case p.acceptPhrase("ACCESS mode is"):
 		s.Access = choice(p, []string{"SEQUENTIAL", "RANDOM", "DYNAMIC"}, abi.SequentialAccess, abi.RandomAccess, abi.DynamicAccess)

@@ -48,14 +48,11 @@ func (p *parser) set() {
 		return
 	}
 	references := list(p.reference, p.atIdentifier)
-	if p.acceptPhrase("TO TRUE") {
+	if truth := p.acceptPhrase("TO TRUE"); truth || p.acceptPhrase("TO FALSE") {
 		for _, r := range references {
-			p.c.SetTrue(r)
+			p.c.SetCondition(r, truth)
 		}
 		return
-	}
-	if p.atPhrase("TO FALSE") {
-		p.failf(p.tok.Pos, "a condition can be set only TO TRUE; move some other value to its item")
 	}
 	var items []check.Operand
 	var results []check.Result

@@ -55,6 +55,11 @@ func (p *parser) operand() check.Operand {
 	if p.atLiteral() {
 		return p.literal().Operand()
 	}
+	if p.tok.Text == "LENGTH" && p.atName() && p.peek(1).Is("OF") && p.c.Peek(p.currentName()) == nil {
+		p.c.Since85(p.tok.Pos, "LENGTH OF")
+		p.seek(p.i + 2)
+		return p.c.LengthOf(p.reference())
+	}
 	if !p.atName() && (!p.tok.IsReservedWord() || isVerb(p.tok) || p.at("TO", "FROM", "BY", "INTO", "GIVING")) {
 		p.expected("a data name or a literal")
 	}

@@ -63,8 +63,10 @@ func (p *parser) stray() {
 		p.errorf(t.Pos, "this %v has no %s: %s", t, opener, why)
 	case t.Is("USE"):
 		p.errorf(t.Pos, "USE belongs just after a section header between DECLARATIVES and END DECLARATIVES")
-	case t.Kind == scan.Name && t.Text == "EXAMINE":
-		p.errorf(t.Pos, "EXAMINE is COBOL-68; COBOL-74 replaced it with INSPECT")
+	case t.Kind == scan.Name && foreignVerb(t.Text) != "":
+		p.errorf(t.Pos, "%v is %s", t, foreignVerb(t.Text))
+	case t.Is("*") && t.StartsLine():
+		p.errorf(t.Pos, "a comment has its * in column 7, or else starts with *>")
 	case t.Kind == scan.Name && diag.Nearest(t.Text, maps.Keys(verbs)) != "":
 		p.errorf(t.Pos, "%v is not a COBOL verb%s", t, p.didYouMean(slices.Collect(maps.Keys(verbs))...))
 	case t.Kind == scan.Name && p.peek(1).Is("="):
@@ -77,6 +79,25 @@ func (p *parser) stray() {
 		p.errorf(t.Pos, "%v does not belong here; expected another statement or a period", t)
 	}
 	p.damaged = true
+}
+
+// foreignVerb explains a statement of another dialect, or returns "".
+func foreignVerb(word string) string {
+	switch word {
+	case "EXAMINE":
+		return "COBOL-68; COBOL-74 replaced it with INSPECT"
+	case "NOTE":
+		return "COBOL-68; a comment now has a * in column 7"
+	case "EXHIBIT":
+		return "IBM's, and not standard; use DISPLAY"
+	case "TRANSFORM":
+		return "IBM's, and not standard; use INSPECT CONVERTING"
+	case "READY":
+		return "IBM's, and not standard; --trace FILE --trace-of statements shows what runs"
+	case "EXEC":
+		return "for a preprocessor of SQL or CICS, which is not supported"
+	}
+	return ""
 }
 
 // skipStatement passes over tokens up to one where parsing can go on.

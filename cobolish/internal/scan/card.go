@@ -119,6 +119,7 @@ type reader struct {
 	quote    cell   // opens the literal that the line ends in, if r is not 0
 	overflow []cell // what its last card has past column 72
 	flags    flags
+	strays   int // lines that start before column 8
 
 	identifying bool // in an IDENTIFICATION DIVISION
 	comment     commentEntry
@@ -253,7 +254,8 @@ func (r *reader) misplaced(card []cell) {
 		r.errs.Errorf(r.pos(at), comment, at.column)
 		return
 	}
-	if r.file == 0 && len(r.words) == 0 && len(r.line) == 0 {
+	const mostStrays = 5 // then the whole source is surely in free form
+	if r.strays++; r.file == 0 && len(r.words) == 0 && len(r.line) == 0 || r.strays == mostStrays {
 		r.errs.Fatalf(r.pos(at), reason, at.column)
 		return
 	}
@@ -264,7 +266,7 @@ func (r *reader) misplaced(card []cell) {
 // begin starts a new line of text, unless it is blank or a comment.
 func (r *reader) begin(text, overflow []cell, f flags) {
 	text = trimLeft(text)
-	if len(text) == 0 || startsComment(text) && !r.Std74 {
+	if len(text) == 0 || startsComment(text) && !r.Std74 || isListingControl(text) {
 		return
 	}
 	r.flush()
@@ -272,6 +274,12 @@ func (r *reader) begin(text, overflow []cell, f flags) {
 		r.flags = f
 		r.extend(text, overflow)
 	}
+}
+
+// isListingControl reports whether a line is one of IBM's orders to the lister.
+func isListingControl(text []cell) bool {
+	text = trimRight(text)
+	return len(text) == len("EJECT") && slices.Contains([]string{"EJECT", "SKIP1", "SKIP2", "SKIP3"}, strings.ToUpper(spell(text)))
 }
 
 func startsComment(text []cell) bool { return len(text) > 1 && text[0].r == '*' && text[1].r == '>' }

@@ -19,6 +19,7 @@ type classifier struct {
 	debugging bool
 	programs  int // begun and not ended
 	noted     bool
+	constants map[string]Token
 }
 
 func (s *scanner) classify(words []Token) []Token {
@@ -96,15 +97,19 @@ func (c *classifier) literal(t Token) {
 }
 
 func (c *classifier) emit(t Token, kind Kind) {
-	t.Kind = kind
+	if t.Kind = kind; c.constants != nil {
+		t = c.substitute(t)
+	}
 	switch {
+	case t.Is(".") && c.define(), t.Kind == Literal && c.concatenate(t):
+		return
 	case t.Is("COMMA") && c.follows("DECIMAL-POINT"):
 		c.point = ','
 	case t.Is("MODE") && c.follows("DEBUGGING"):
 		c.debugging = true
 	case t.Is("PROGRAM-ID"):
 		if c.programs++; c.programs == 1 || !c.Nested {
-			c.point, c.debugging = '.', false
+			c.point, c.debugging, c.constants = '.', false, nil
 		}
 	case t.Is("PROGRAM") && c.follows("END"):
 		c.programs--
@@ -154,7 +159,7 @@ func (c *classifier) prefix(text string, signed bool) (Kind, int) {
 		return Name, word
 	case strings.HasPrefix(text, "**"), strings.HasPrefix(text, "<="), strings.HasPrefix(text, ">="):
 		return Keyword, 2
-	case strings.IndexByte("+-*/=<>.", text[0]) >= 0:
+	case strings.IndexByte("+-*/=<>.&", text[0]) >= 0:
 		return Keyword, 1
 	case text[0] == ',' || text[0] == ';':
 		return separator, 1

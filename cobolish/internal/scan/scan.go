@@ -15,7 +15,7 @@ type Kind uint8
 
 const (
 	End     Kind = iota // of the source
-	Keyword             // a reserved word, or one of . ( ) : + - * / ** = < > <= >=
+	Keyword             // a reserved word, or one of . ( ) : + - * / ** = < > <= >= &
 	Name                // a word of the programmer's
 	Number              // its decimal point is always a period
 	Literal             // the text between the quotes

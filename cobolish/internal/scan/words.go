@@ -84,7 +84,7 @@ func width(cells []cell) uint8 {
 // literal adds the literal that line starts with, and returns its length.
 func (r *reader) literal(line []cell, f flags) int {
 	var text strings.Builder
-	open, n, closed := line[0], 1, false
+	open, n, closed, words := line[0], 1, false, len(r.words)
 	for n < len(line) && !closed {
 		c := line[n]
 		n++
@@ -102,6 +102,9 @@ func (r *reader) literal(line []cell, f flags) int {
 		} else {
 			text.WriteRune(c.r)
 		}
+	}
+	if len(r.words) > words { // one character that cannot be spelt is enough to report
+		r.words, f = r.words[:words+1], f&^folded
 	}
 	r.words = append(r.words, Token{text.String(), r.pos(open), Literal, width(line[:n]), f})
 	if !closed {

@@ -1,11 +1,13 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"path"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -18,7 +20,7 @@ import (
 )
 
 // sourceLibrary is the library through which a job reaches the source files and
-// copybooks of the command line. Program n is its member Pn.
+// copybooks of the command line. Program n is its member Pn, and data file n is Dn.
 const sourceLibrary = "source"
 
 // CobolFlags say how to make a job of source files.
@@ -26,7 +28,7 @@ type CobolFlags struct {
 	Code, Input, Std               string
 	List, Assembly, Free, NoChecks bool
 	Check                          bool
-	CopyDirs, Print                []string
+	CopyDirs, Files, Print         []string
 	Switches                       []int
 	Time, Lines                    int
 }
@@ -43,6 +45,7 @@ func (c *CobolFlags) Register(cmd *cobra.Command) {
 	set.BoolVar(&c.NoChecks, "no-checks", false, "leave out the run-time checks of subscripts and numeric data")
 	set.BoolVar(&c.Check, "check", false, "compile, but do not run")
 	set.StringArrayVarP(&c.CopyDirs, "copy", "I", nil, "a `folder` of copybooks, besides the source's own; repeatable")
+	set.StringArrayVar(&c.Files, "file", nil, "make a local file of a text file, given as `FILE` or NAME=FILE; repeatable")
 	set.StringArrayVar(&c.Print, "print", nil, "print this local `file` after the run; repeatable")
 	set.IntSliceVar(&c.Switches, "switch", nil, "turn on these sense `switches`, 1 to 8")
 	set.IntVar(&c.Time, "time", 0, "the time limit in simulated CPU `seconds` (default: the site's)")
@@ -63,7 +66,7 @@ func (s *Session) CobolBatch(c *CobolFlags, files []string) (Batch, error) {
 	if b.Site, err = s.Flags.Profile(site.Default); err != nil {
 		return b, err
 	}
-	if b.Library, err = s.sources(files, c.CopyDirs); err != nil {
+	if b.Library, err = s.sources(files, c); err != nil {
 		return b, err
 	}
 	cards := strings.Join(c.controlCards(files, code), "\n") + "\n~eor\n"
@@ -100,12 +103,50 @@ func (c *CobolFlags) controlCards(files []string, code charset.Set) []string {
 	if c.Check {
 		return cards
 	}
+	for i, arg := range c.Files {
+		name, _ := splitFile(arg)
+		cards = append(cards, fmt.Sprintf("GET,%s=D%d/UN=%s.", quoted(name), i+1, strings.ToUpper(sourceLibrary)))
+	}
 	cards = append(cards, "LGO.")
 	for _, name := range c.Print {
-		name = "$" + strings.ReplaceAll(strings.ToUpper(name), "$", "$$") + "$"
-		cards = append(cards, "REWIND,"+name+".", "COPYSBF,"+name+".")
+		cards = append(cards, "REWIND,"+quoted(name)+".", "COPYSBF,"+quoted(name)+".")
 	}
 	return cards
+}
+
+// quoted writes any name of a local file for a control card.
+func quoted(name string) string {
+	return "$" + strings.ReplaceAll(strings.ToUpper(name), "$", "$$") + "$"
+}
+
+// splitFile returns the local file and the host file of a --file.
+func splitFile(arg string) (name, path string) {
+	if name, path, ok := strings.Cut(arg, "="); ok {
+		return name, path
+	}
+	return filepath.Base(arg), arg
+}
+
+// RunCobol runs the job of CobolBatch, and points out any data that it lacked
+// or that it wrote where nobody sees it.
+func (s *Session) RunCobol(c *CobolFlags, b Batch) error {
+	room, err := s.Open(b, nil)
+	if err != nil {
+		return err
+	}
+	defer s.Finish(room, b)
+	err = s.drive(room)
+	for _, job := range room.Jobs() {
+		if job.Starved {
+			s.Say("note: an ACCEPT found no data card, and gave blanks; give cards with --input FILE, or --input - for standard input")
+		}
+		for _, name := range job.Unread {
+			if !job.Aborted && !slices.ContainsFunc(c.Print, func(p string) bool { return strings.EqualFold(p, name) }) {
+				s.Say(fmt.Sprintf("note: the program wrote the local file %s, which ends with the job; --print %[1]s shows it", name))
+			}
+		}
+	}
+	return err
 }
 
 func when(condition bool, text string) string {
@@ -129,19 +170,28 @@ func jobName(file string) string {
 	return name[:min(len(name), 20)]
 }
 
-// sources reads the programs, and returns the library that holds them and the
+// sources reads the programs and data files, and returns the library that holds them and the
 // copybooks of their folders.
-func (s *Session) sources(files, dirs []string) (func(library, member string) (site.Source, bool), error) {
-	programs := map[string]site.Source{}
-	for i, name := range files {
+func (s *Session) sources(files []string, c *CobolFlags) (func(library, member string) (site.Source, bool), error) {
+	programs, dirs := map[string]site.Source{}, slices.Clone(c.CopyDirs)
+	var errs []error
+	add := func(member, name string) {
 		data, err := ReadFile(name)
-		if err != nil {
-			return nil, err
+		if err == nil {
+			programs[member+".cbl"], err = s.source(name, data)
 		}
-		if programs[fmt.Sprintf("p%d.cbl", i+1)], err = s.source(name, data); err != nil {
-			return nil, err
-		}
+		errs = append(errs, err)
+	}
+	for i, name := range files {
+		add(fmt.Sprint("p", i+1), name)
 		dirs = append(dirs, filepath.Dir(name))
+	}
+	for i, arg := range c.Files {
+		_, path := splitFile(arg)
+		add(fmt.Sprint("d", i+1), path)
+	}
+	if err := errors.Join(errs...); err != nil {
+		return nil, err
 	}
 	return func(library, member string) (site.Source, bool) {
 		if src, ok := programs[member]; ok || library != sourceLibrary {

@@ -142,6 +142,7 @@ func (p *Program) nextLine(s *stream, code charset.Set) ([]charset.Char, error) 
 		case r.Mark == file.Data:
 			return code.Encode(code.Fold(r.Text()))
 		}
+		p.Job.Starved = true
 		p.Job.Log(fmt.Sprintf("ACCEPT FOUND NO MORE ON %s, AND GAVE BLANKS.", s.name))
 	}
 	if s.pastEnd++; s.pastEnd > maxReadsPastEnd {

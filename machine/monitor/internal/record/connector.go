@@ -70,7 +70,7 @@ func (c *connector) open(mode abi.Function, rewind bool) error {
 	var result error
 	if c.job.Files.Lookup(c.name) == nil && mode != abi.OpenOutput && !file.IsStream(c.name) {
 		if !c.optional {
-			return condition{35, fmt.Sprintf("the job has no local file %s; write it first, or GET or ATTACH it", c.name)}
+			return condition{35, fmt.Sprintf("the job has no local file %s; write it first, GET or ATTACH it, or give greenbar cobol --file", c.name)}
 		}
 		if result = (condition{5, "the optional file is absent"}); c.reading() {
 			c.records, c.files = absent{}, append(c.files, c)

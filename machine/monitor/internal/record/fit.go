@@ -27,6 +27,7 @@ type fit struct {
 	access       abi.Access
 	optional     bool
 	variable     bool
+	lines        bool
 	area         word.Addr
 	min, max     int
 }
@@ -41,7 +42,8 @@ func (m *Manager) readFIT(at word.Addr) (*fit, error) {
 		at: at, code: abi.ParseText(w[abi.FITName]).Code,
 		organization: abi.Organization(w[abi.FITOrganization]), access: abi.Access(w[abi.FITAccess]),
 		optional: abi.Flag(w[abi.FITFlags])&abi.Optional != 0, variable: abi.Flag(w[abi.FITFlags])&abi.Variable != 0,
-		area: w[abi.FITArea].Addr(), min: count(w[abi.FITMinLength]), max: count(w[abi.FITMaxLength]),
+		lines: abi.Flag(w[abi.FITFlags])&abi.Lines != 0,
+		area:  w[abi.FITArea].Addr(), min: count(w[abi.FITMinLength]), max: count(w[abi.FITMaxLength]),
 	}
 	var errName, errTitle error
 	f.name, errName = field.Text(w[abi.FITName])

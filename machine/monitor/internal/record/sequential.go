@@ -3,6 +3,7 @@ package record
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/greenbar-sim/greenbar/machine/abi"
@@ -44,6 +45,9 @@ func (c *connector) openSequential(f file.File, rewind bool) (records, error) {
 	}
 	if s.stream {
 		return s, s.checkStream()
+	}
+	if c.mode != abi.OpenExtend {
+		c.job.Unread = slices.DeleteFunc(c.job.Unread, func(name string) bool { return name == c.name })
 	}
 	s.disk, _ = f.(*disk.File)
 	s.convert.Lenient = s.disk == nil // as a tape controller's conversion table is
@@ -244,7 +248,7 @@ func (s *sequential) accept(r *file.Record) (layout.Text, error) {
 	if r.Trimmed && x.Length > s.max {
 		x.Length = max(layout.Trim(s.code, x), s.max)
 	}
-	if s.length = x.Length; x.Length > s.max || x.Length < s.min && !r.Trimmed {
+	if s.length = x.Length; !s.lines && (x.Length > s.max || x.Length < s.min && !r.Trimmed) {
 		return x, condition{4, "the record is not of the length that the program gives"}
 	}
 	return x, nil
@@ -256,6 +260,9 @@ func (s *sequential) write(x layout.Text) error {
 		return fmt.Errorf("%o is not a way to advance the paper", spacing)
 	}
 	s.printing = s.printing || spacing != 0 || s.page.body > 0
+	if s.disk != nil && (s.printing || s.lines) && !slices.Contains(s.job.Unread, s.name) {
+		s.job.Unread = append(s.job.Unread, s.name)
+	}
 	if spacing == 0 && (s.printing || s.stream) {
 		spacing = abi.AfterLines | 1
 	}

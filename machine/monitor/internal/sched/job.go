@@ -72,7 +72,7 @@ type Job struct {
 type TimeLimitError clock.Duration
 
 func (e TimeLimitError) Error() string {
-	return fmt.Sprintf("time limit: the job has used its %g seconds of CPU time (T on the job card)", clock.Duration(e).Seconds())
+	return fmt.Sprintf("time limit: the job has used its %g seconds of CPU time (T on the job card, or --time)", clock.Duration(e).Seconds())
 }
 
 func (j *Job) setState(state State) {

@@ -29,6 +29,9 @@ type Job struct {
 	// leaves for a service's buffers. If the job card fixed no field length, it
 	// first grows towards want. It may wait, and the field may move.
 	Workspace func(want int) int
+
+	Unread  []string // local files that programs wrote as lines, and did not read back
+	Starved bool     // an ACCEPT found no more data
 }
 
 // A Verb carries out a control card. Its error aborts the job step.
