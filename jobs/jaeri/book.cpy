@@ -23,5 +23,5 @@
                10  BOOK-MARK           PIC X(69).
                10  BOOK-OTHER-UDC      PIC X(69) OCCURS 2.
                10  BOOK-JAERI-NUMBER   PIC X(69).
-           05  FILLER REDEFINES BOOK-DATA.
+           05  BOOK-DATA-PARTS REDEFINES BOOK-DATA.
                10  SLOT                PIC X(69) OCCURS 35.

@@ -32,17 +32,17 @@
            05  ENTRY-MARGIN            PIC X(22).
            05  ENTRY-TEXT              PIC X(100).
        01  PART-LIST.
-           05  FILLER                  PIC X(50) VALUE
-               "BOOK CATALOGUE, CLASSIFIED PART  ﾌﾞﾝﾙｲﾍﾝ".
-           05  FILLER                  PIC X(50) VALUE
-               "PERSONAL AUTHORS, WESTERN  ｺｼﾞﾝ ﾁｮｼｬ (ﾖｳｼｮ)".
-           05  FILLER                  PIC X(50) VALUE
-               "PERSONAL AUTHORS, JAPANESE  ｺｼﾞﾝ ﾁｮｼｬ (ﾜｼｮ)".
-           05  FILLER                  PIC X(50) VALUE
-               "CORPORATE AUTHORS, WESTERN  ﾀﾞﾝﾀｲ ﾁｮｼｬ (ﾖｳｼｮ)".
-           05  FILLER                  PIC X(50) VALUE
-               "CORPORATE AUTHORS, JAPANESE  ﾀﾞﾝﾀｲ ﾁｮｼｬ (ﾜｼｮ)".
-       01  FILLER REDEFINES PART-LIST.
+           05  FILLER                  PIC X(50)
+               VALUE "BOOK CATALOGUE, CLASSIFIED PART  ﾌﾞﾝﾙｲﾍﾝ".
+           05  FILLER                  PIC X(50)
+               VALUE "PERSONAL AUTHORS, WESTERN  ｺｼﾞﾝ ﾁｮｼｬ (ﾖｳｼｮ)".
+           05  FILLER                  PIC X(50)
+               VALUE "PERSONAL AUTHORS, JAPANESE  ｺｼﾞﾝ ﾁｮｼｬ (ﾜｼｮ)".
+           05  FILLER                  PIC X(50)
+               VALUE "CORPORATE AUTHORS, WESTERN  ﾀﾞﾝﾀｲ ﾁｮｼｬ (ﾖｳｼｮ)".
+           05  FILLER                  PIC X(50)
+               VALUE "CORPORATE AUTHORS, JAPANESE  ﾀﾞﾝﾀｲ ﾁｮｼｬ (ﾜｼｮ)".
+       01  PART-TABLE REDEFINES PART-LIST.
            05  PART-TITLE              PIC X(50) OCCURS 5.
        COPY BOOK.
        COPY SITES.
@@ -95,7 +95,7 @@
            MOVE BOOK-NUMBER TO KEY-BOOK.
            MOVE 0 TO SCRIPT.
            IF BOOK-IS-JAPANESE OR (BOOK-LANGUAGE = SPACES
-               AND KEY-HAS-KANA)
+                   AND KEY-HAS-KANA)
                MOVE 1 TO SCRIPT.
 
        DESCRIBE-BOOK.
@@ -136,8 +136,8 @@
        ADD-PARAGRAPH.
            IF WRAP-TEXT NOT = SPACES
                CALL "WRAP" USING WRAP-AREA
-               PERFORM ADD-LINE VARYING L FROM 1 BY 1 UNTIL L >
-                   WRAP-COUNT
+               PERFORM ADD-LINE VARYING L FROM 1 BY 1
+                   UNTIL L > WRAP-COUNT
                MOVE SPACES TO WRAP-TEXT.
 
        ADD-LINE.
@@ -170,8 +170,8 @@
 
        PUT-CLASSED-ENTRY.
            PERFORM START-ENTRY.
-           PERFORM PUT-DESCRIPTION VARYING L FROM 1 BY 1 UNTIL L >
-               TITLE-LINES.
+           PERFORM PUT-DESCRIPTION VARYING L FROM 1 BY 1
+               UNTIL L > TITLE-LINES.
            MOVE 0 TO A.
            PERFORM JOIN-AUTHORS.
            IF BOOK-CORPORATE NOT = BOOK-PUBLISHER
@@ -179,11 +179,11 @@
                    WITH POINTER TEXT-END.
            IF WRAP-TEXT NOT = SPACES
                CALL "WRAP" USING WRAP-AREA
-               PERFORM PUT-WRAPPED VARYING L FROM 1 BY 1 UNTIL L >
-                   WRAP-COUNT.
+               PERFORM PUT-WRAPPED VARYING L FROM 1 BY 1
+                   UNTIL L > WRAP-COUNT.
            ADD 1 TITLE-LINES GIVING L.
-           PERFORM PUT-DESCRIPTION VARYING L FROM L BY 1 UNTIL L >
-               BOOK-LINES.
+           PERFORM PUT-DESCRIPTION VARYING L FROM L BY 1
+               UNTIL L > BOOK-LINES.
            PERFORM END-ENTRY.
 
        ENTER-UNDER-AUTHOR.
@@ -193,10 +193,10 @@
                PERFORM START-ENTRY
                PERFORM JOIN-AUTHORS
                CALL "WRAP" USING WRAP-AREA
-               PERFORM PUT-HEADING VARYING L FROM 1 BY 1 UNTIL L >
-                   WRAP-COUNT
-               PERFORM PUT-DESCRIPTION VARYING L FROM 1 BY 1 UNTIL L >
-                   TITLE-LINES
+               PERFORM PUT-HEADING VARYING L FROM 1 BY 1
+                   UNTIL L > WRAP-COUNT
+               PERFORM PUT-DESCRIPTION VARYING L FROM 1 BY 1
+                   UNTIL L > TITLE-LINES
                PERFORM END-ENTRY.
 
       * AUTHOR A COMES FIRST, AND THEN THE OTHERS IN THEIR ORDER.
@@ -224,8 +224,8 @@
            PERFORM START-ENTRY.
            MOVE BOOK-CORPORATE TO LIST-LINE.
            PERFORM PUT-LINE.
-           PERFORM PUT-DESCRIPTION VARYING L FROM 1 BY 1 UNTIL L >
-               BOOK-LINES.
+           PERFORM PUT-DESCRIPTION VARYING L FROM 1 BY 1
+               UNTIL L > BOOK-LINES.
            PERFORM END-ENTRY.
 
        START-ENTRY.

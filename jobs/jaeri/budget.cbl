@@ -29,31 +29,32 @@
            88  TAPE-ENDED              VALUE "E".
        77  EDITED-YEAR                 PIC ZZ9.
        01  CELL-HEADS.
-           05  FILLER                  PIC X(48) VALUE
-               " MONTH ITEMS   MONTH YEN  YEAR ITEMS    YEAR YEN".
-           05  OPEN-HEADS              PIC X(48) VALUE
-               "  OPEN ITEMS    OPEN YEN      BUDGET     BALANCE".
+           05  FILLER                  PIC X(48)
+               VALUE " MONTH ITEMS   MONTH YEN  YEAR ITEMS    YEAR YEN".
+           05  OPEN-HEADS              PIC X(48)
+               VALUE "  OPEN ITEMS    OPEN YEN      BUDGET     BALANCE".
       * EACH REPORT'S NUMBER OF CELLS, AND ITS TITLE.
        01  REPORT-LIST.
            05  FILLER                  PIC X(58)
                VALUE "8BUDGET BY ACCOUNT  ｷｻﾞｲ ﾊﾞﾝｺﾞｳﾍﾞﾂ".
-           05  FILLER                  PIC X(58) VALUE
-               "4DELIVERIES BY CLASS OF MATERIAL  ﾌﾞﾝﾙｲ ｸﾌﾞﾝﾍﾞﾂ".
+           05  FILLER                  PIC X(58)
+               VALUE "4DELIVERIES BY CLASS OF MATERIAL  ﾌﾞﾝﾙｲ ｸﾌﾞﾝﾍﾞﾂ".
            05  FILLER                  PIC X(58)
                VALUE "4DELIVERIES BY METHOD  ｼｭﾄｸ ｼｭﾍﾞﾂ".
            05  FILLER                  PIC X(58)
                VALUE "4DELIVERIES BY ORIGIN  ｼｭﾄｸ ﾕﾗｲﾍﾞﾂ".
-           05  FILLER                  PIC X(58) VALUE
-               "4DELIVERIES BY VENDOR AND ORIGIN  ｷﾞｮｳｼｬﾍﾞﾂ".
+           05  FILLER                  PIC X(58)
+               VALUE "4DELIVERIES BY VENDOR AND ORIGIN  ｷﾞｮｳｼｬﾍﾞﾂ".
            05  FILLER                  PIC X(58)
                VALUE "4DELIVERIES BY ORDER SLIP  ｼｼﾞｼｮﾍﾞﾂ".
-           05  FILLER                  PIC X(58) VALUE
-               "4DELIVERIES BY MONTH SELECTED  ｾﾝｼｮ ﾈﾝｹﾞﾂﾍﾞﾂ".
-           05  FILLER                  PIC X(58) VALUE
-               "2UNDELIVERED BY MONTH SELECTED  ﾐﾉｳﾆｭｳ".
-           05  FILLER PIC X(58) VALUE "8BUDGET BY SECTION  ｹﾝｷｭｳｼﾂﾍﾞﾂ".
-       01  FILLER REDEFINES REPORT-LIST.
-           05  FILLER OCCURS 9.
+           05  FILLER                  PIC X(58)
+               VALUE "4DELIVERIES BY MONTH SELECTED  ｾﾝｼｮ ﾈﾝｹﾞﾂﾍﾞﾂ".
+           05  FILLER                  PIC X(58)
+               VALUE "2UNDELIVERED BY MONTH SELECTED  ﾐﾉｳﾆｭｳ".
+           05  FILLER                  PIC X(58)
+               VALUE "8BUDGET BY SECTION  ｹﾝｷｭｳｼﾂﾍﾞﾂ".
+       01  REPORT-TABLE REDEFINES REPORT-LIST.
+           05  REPORT-ENTRY OCCURS 9.
                10  REPORT-WIDTH        PIC 9.
                10  REPORT-NAME         PIC X(57).
        COPY PURCODES.
@@ -95,8 +96,8 @@
            PERFORM CLEAR-CELLS.
            MOVE BUDGET-TYPE TO CODE-KEY.
            PERFORM NEXT-CODE.
-           PERFORM ENTER-BUDGET UNTIL NOT CODE-FOUND OR CODE-TYPE NOT =
-               BUDGET-TYPE.
+           PERFORM ENTER-BUDGET
+               UNTIL NOT CODE-FOUND OR CODE-TYPE NOT = BUDGET-TYPE.
 
        ENTER-BUDGET.
            IF CODE-BUDGET > 0

@@ -30,7 +30,8 @@ func splitThousands(lines []string) []string {
 func TestFigure25(t *testing.T) {
 	_, table := figure(t, "25")
 	l := open(t, "1972-06-01")
-	l.do(ok, "slips", table).Has(t, "TOTAL 17 SLIPS 421,416")
+	l.do(rejected, "slips", "order\nWRONG TAPE\n")
+	l.do(ok, "slips", table, "waiting=drop").Has(t, "TOTAL 17 SLIPS 421,416")
 	checkFigure25(t, l.do(ok, "copying", ""))
 	l.do(ok, "copying", "").Has(t, "NONE")
 

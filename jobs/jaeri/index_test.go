@@ -73,6 +73,7 @@ func TestCumulation(t *testing.T) {
 func TestLongEntriesRunOn(t *testing.T) {
 	const number, see = "12345678901234567890(APP.9)(VOL.6)/ABC", "ZZ-12345678901234567890123456789012345"
 	l := open(t, "1972-03-31")
+	l.do(rejected, "reports", "number\nAB-"+number+"\n").Has(t, "CARD 1 REJECTED: A NUMBER WAS TOO LONG")
 	for _, r := range []rehearse.Result{l.do(ok, "reports", "number,see\nA-"+number+","+see+"\n"), l.do(ok, "cumulated", "")} {
 		if got := strings.Join(indexed(r, 4), ""); strings.ReplaceAll(got, "A-", "") != number+"SEE "+see {
 			t.Errorf("got %q", got)

@@ -42,7 +42,7 @@
            05  CELL-TEXT.
                10  CELL-NARROW         PIC X(29).
                10  CELL-OVERFLOW       PIC X(100).
-       01  FILLER REDEFINES CELL.
+       01  CELL-PARTS REDEFINES CELL.
            05  CELL-CHARACTER          PIC X OCCURS 132.
        01  WHOLE-TEXT                  PIC X(132).
        01  CONTENTS-LINE.
@@ -173,8 +173,9 @@
            MOVE SPACE TO CELL-CHARACTER (AT-COLUMN).
 
        FIND-TEXT-END.
-           PERFORM PASS VARYING TEXT-END FROM 90 BY -1 UNTIL TEXT-END
-               = 1 OR CELL-CHARACTER (TEXT-END) NOT = SPACE.
+           PERFORM PASS VARYING TEXT-END FROM 90 BY -1
+               UNTIL TEXT-END = 1
+               OR CELL-CHARACTER (TEXT-END) NOT = SPACE.
 
        PLACE-CELL.
            IF THIS-ROW NOT < PAGE-DEPTH

@@ -22,24 +22,24 @@
        77  METHOD-LABEL                PIC X(11).
        01  METHOD-CHARACTER            PIC X.
        01  METHOD-DIGIT REDEFINES METHOD-CHARACTER PIC 9.
-       01  METHOD-LIST                 PIC X(55) VALUE
-           "AIR MAIL   AIR CARGO  SEA MAIL   MEMBERSHIP DIRECT".
-       01  FILLER REDEFINES METHOD-LIST.
+       01  METHOD-LIST                 PIC X(55)
+           VALUE "AIR MAIL   AIR CARGO  SEA MAIL   MEMBERSHIP DIRECT".
+       01  METHOD-TABLE REDEFINES METHOD-LIST.
            05  METHOD-NAME             PIC X(11) OCCURS 5.
        01  TITLE-LIST.
-           05  FILLER                  PIC X(50) VALUE
-               "JOURNAL SELECTION 1, BY TITLE  ｼﾒｲｼﾞｭﾝ".
-           05  FILLER                  PIC X(50) VALUE
-               "JOURNAL SELECTION 2, BY COUNTRY AND PUBLISHER".
-           05  FILLER                  PIC X(50) VALUE
-               "JOURNAL SELECTION 3, BY METHOD  ｼｭﾄｸ ｼｭﾍﾞﾂ".
-           05  FILLER                  PIC X(50) VALUE
-               "JOURNAL SELECTION 4, THIS YEAR'S CONTRACTS".
+           05  FILLER                  PIC X(50)
+               VALUE "JOURNAL SELECTION 1, BY TITLE  ｼﾒｲｼﾞｭﾝ".
+           05  FILLER                  PIC X(50)
+               VALUE "JOURNAL SELECTION 2, BY COUNTRY AND PUBLISHER".
+           05  FILLER                  PIC X(50)
+               VALUE "JOURNAL SELECTION 3, BY METHOD  ｼｭﾄｸ ｼｭﾍﾞﾂ".
+           05  FILLER                  PIC X(50)
+               VALUE "JOURNAL SELECTION 4, THIS YEAR'S CONTRACTS".
            05  FILLER                  PIC X(50)
                VALUE "REQUEST FOR A QUOTATION  ﾐﾂﾓﾘ ｲﾗｲ".
            05  FILLER                  PIC X(50)
                VALUE "CONTRACT LIST  ｷﾞｮｳｼｬﾍﾞﾂ ｹｲﾔｸ ﾘｽﾄ".
-       01  FILLER REDEFINES TITLE-LIST.
+       01  TITLE-TABLE REDEFINES TITLE-LIST.
            05  LIST-NAME               PIC X(50) OCCURS 6.
        01  BUYING-LINE.
            05  BUYING-NUMBER           PIC X(7).
@@ -53,8 +53,8 @@
                10  BUYING-AMOUNT       PIC ZZ,ZZZ,ZZZ,ZZ9.
        01  BUYING-HEADS.
            05  FILLER                  PIC X(53) VALUE "   NO. TITLE".
-           05  FILLER                  PIC X(47) VALUE
-               "PUBLISHER                COUNTRY    METHOD".
+           05  FILLER                  PIC X(47)
+               VALUE "PUBLISHER                COUNTRY    METHOD".
            05  FILLER                  PIC X(32)
                VALUE "COPIES       PRICE        AMOUNT".
        COPY JRNCARD.

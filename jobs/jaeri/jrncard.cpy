@@ -13,10 +13,10 @@
                88  CARD-IS-RESULT      VALUE "F" "M" "D".
                88  CARD-CODE-KNOWN     VALUE " " "2" "3" "F" "M" "D".
            05  CARD-TEXT               PIC X(69).
-           05  FILLER REDEFINES CARD-TEXT.
+           05  CARD-TEXT-PARTS REDEFINES CARD-TEXT.
                10  BOUND-TEXT          PIC X(63).
                10  BOUND-NUMBER        PIC X(6).
-           05  FILLER REDEFINES CARD-TEXT.
+           05  CARD-TEXT-FIELDS REDEFINES CARD-TEXT.
                10  DATA-CALL           PIC X(12).
                10  DATA-COUNTRY        PIC X(10).
                10  DATA-PUBLISHER      PIC X(24).

@@ -26,7 +26,8 @@
            05  HOLDING-RESULT          PIC X(11).
        01  HOLDING-HEADS.
            05  FILLER                  PIC X(73) VALUE "TITLE".
-           05  FILLER PIC X(28) VALUE "   NO.  LINE  CALL NO.".
+           05  FILLER                  PIC X(28)
+               VALUE "   NO.  LINE  CALL NO.".
            05  VOLUME-HEADS            PIC X(18)
                VALUE "VOLUME  INSPECTION".
        COPY JRNCARD.
@@ -111,8 +112,8 @@
            ADD 1 WRAP-COUNT GIVING LIST-KEEP.
            PERFORM PUT-TITLE-LINE VARYING TITLE-LINE FROM 1 BY 1
                UNTIL TITLE-LINE > WRAP-COUNT.
-           PERFORM PUT-DESCRIPTION VARYING L FROM 3 BY 1 UNTIL L >
-               JOURNAL-LINES.
+           PERFORM PUT-DESCRIPTION VARYING L FROM 3 BY 1
+               UNTIL L > JOURNAL-LINES.
 
        NAME-JOURNAL.
            MOVE JOURNAL-NUMBER TO HOLDING-JOURNAL.
@@ -140,8 +141,8 @@
            MOVE 3 TO LIST-NUMBER.
            PERFORM PLACE-ON-SHELF.
            PERFORM DESCRIBE-JOURNAL.
-           PERFORM ENTER-VOLUME VARYING L FROM 3 BY 1 UNTIL L >
-               JOURNAL-LINES.
+           PERFORM ENTER-VOLUME VARYING L FROM 3 BY 1
+               UNTIL L > JOURNAL-LINES.
 
        ENTER-VOLUME.
            IF LINE-NUMBER (L) NOT < "9000"

@@ -2,7 +2,7 @@
        01  KEY-AREA.
            05  KEY-TEXT.
                10  KEY-TEXT-CHARACTER  PIC X OCCURS 140.
-           05  FILLER REDEFINES KEY-TEXT.
+           05  KEY-TEXT-PARTS REDEFINES KEY-TEXT.
                10  KEY-TEXT-TEN        PIC X(10) OCCURS 14.
            05  KEY-MADE.
                10  KEY-CHARACTER       PIC X OCCURS 80.

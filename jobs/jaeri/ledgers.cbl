@@ -37,17 +37,17 @@
            05  LINE-CLASS              PIC X(10).
            05  LINE-RESULT             PIC X(9).
        01  TITLE-LIST.
-           05  FILLER                  PIC X(56) VALUE
-               "STATEMENT OF VALUE, THIS YEAR  ｹﾞﾝｻﾞｲｶﾞｸ ｹｲｻﾝ".
-           05  FILLER                  PIC X(56) VALUE
-               "STATEMENT OF VALUE, CUMULATED  ｹﾞﾝｻﾞｲｶﾞｸ ｹｲｻﾝ".
-           05  FILLER                  PIC X(56) VALUE
-               "LEDGER OF HOLDINGS, THIS YEAR  ｹﾞﾝｻﾞｲﾀﾞｶ ﾀﾞｲﾁｮｳ".
-           05  FILLER                  PIC X(56) VALUE
-               "LEDGER OF HOLDINGS, CUMULATED  ｹﾞﾝｻﾞｲﾀﾞｶ ﾀﾞｲﾁｮｳ".
+           05  FILLER                  PIC X(56)
+               VALUE "STATEMENT OF VALUE, THIS YEAR  ｹﾞﾝｻﾞｲｶﾞｸ ｹｲｻﾝ".
+           05  FILLER                  PIC X(56)
+               VALUE "STATEMENT OF VALUE, CUMULATED  ｹﾞﾝｻﾞｲｶﾞｸ ｹｲｻﾝ".
+           05  FILLER                  PIC X(56)
+               VALUE "LEDGER OF HOLDINGS, THIS YEAR  ｹﾞﾝｻﾞｲﾀﾞｶ ﾀﾞｲﾁｮｳ".
+           05  FILLER                  PIC X(56)
+               VALUE "LEDGER OF HOLDINGS, CUMULATED  ｹﾞﾝｻﾞｲﾀﾞｶ ﾀﾞｲﾁｮｳ".
            05  FILLER                  PIC X(56)
                VALUE "INSPECTION LEDGER  ﾃｲｷ ｹﾝｻﾖｳ ﾀﾞｲﾁｮｳ".
-       01  FILLER REDEFINES TITLE-LIST.
+       01  TITLE-TABLE REDEFINES TITLE-LIST.
            05  LEDGER-TITLE            PIC X(56) OCCURS 5.
        COPY SITES.
        COPY SUMAREA.

@@ -4,9 +4,7 @@
        01  LOAN-LINE.
            05  LINE-STAR               PIC XX.
            05  LINE-TITLE              PIC X(48).
-           05  LINE-ITEM.
-               10  FILLER              PIC X(20).
-               10  LINE-ITEM-END       PIC X.
+           05  LINE-ITEM               PIC X(21).
            05  LINE-LENT               PIC X(10).
            05  LINE-DUE                PIC X(11).
            05  LINE-SECTION            PIC X(7).
@@ -16,7 +14,8 @@
            05  FILLER                  PIC X(50) VALUE "  TITLE".
            05  FILLER                  PIC X(22) VALUE "ITEM".
            05  FILLER                  PIC X(19) VALUE "LENT      DUE".
-           05  FILLER PIC X(41) VALUE "SECTION    STAFF  NAME".
+           05  FILLER                  PIC X(41)
+               VALUE "SECTION    STAFF  NAME".
        01  LONG-ITEM.
            05  ITEM-START              PIC X(20).
            05  ITEM-REST               PIC X(10).

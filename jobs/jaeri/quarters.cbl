@@ -23,7 +23,7 @@
        77  TAPE-STATE                  PIC X VALUE SPACE.
            88  TAPE-ENDED              VALUE "E".
        01  QUARTER-LIST                PIC X(12) VALUE "444111222333".
-       01  FILLER REDEFINES QUARTER-LIST.
+       01  QUARTER-TABLE REDEFINES QUARTER-LIST.
            05  QUARTER-OF              PIC 9 OCCURS 12.
        COPY KINDS.
        COPY CODEAREA.

@@ -16,5 +16,5 @@
            05  FILLER                  PIC X(58) VALUE
            "ORDER       ORDERED         YEN   DUE    DELIVERED    SLIP".
            05  FILLER                  PIC XX VALUE SPACES.
-           05  REST-HEADS              PIC X(60) VALUE
-               "S BUDGET THEME  SECTION K ITEM       YEAR PAGES".
+           05  REST-HEADS              PIC X(60)
+               VALUE "S BUDGET THEME  SECTION K ITEM       YEAR PAGES".

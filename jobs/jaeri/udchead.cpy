@@ -68,8 +68,8 @@
            05  FILLER                  PIC X(36) VALUE "7        ARTS".
            05  FILLER PIC X(36) VALUE "8        LITERATURE".
            05  FILLER PIC X(36) VALUE "9        GEOGRAPHY AND HISTORY".
-       01  FILLER REDEFINES HEADING-LIST.
-           05  FILLER OCCURS 61.
+       01  HEADING-TABLE REDEFINES HEADING-LIST.
+           05  HEADING-ENTRY OCCURS 61.
                10  HEADING-CLASS.
                    15  HEADING-DIGIT   PIC X OCCURS 9.
                10  HEADING-NAME        PIC X(27).
