@@ -54,11 +54,6 @@ type namedValue struct {
 	at   Value
 }
 
-type placedSymbol struct {
-	Symbol
-	at Value
-}
-
 // A Builder makes a Module from calls. Code, data and reserved words grow
 // apart, so a compiler may ask for them in any order. A misuse, such as a
 // constant too large for its field, is reported by Finish.
@@ -73,7 +68,7 @@ type Builder struct {
 	named   map[string]Value // externals, and common blocks between slashes
 	entries []namedValue
 	members []namedValue
-	symbols []placedSymbol
+	symbols []Value // the address of each of m's
 	starts  [bssSection + 1]int
 	err     error
 }
@@ -101,8 +96,17 @@ func (b *Builder) failf(format string, args ...any) {
 	}
 }
 
+// push appends v. It doubles a full list, where append would add only a quarter
+// and so copy a large program's tables five times over.
+func push[T any](list []T, v T) []T {
+	if len(list) == cap(list) {
+		list = slices.Grow(list, len(list)+1)
+	}
+	return append(list, v)
+}
+
 func (b *Builder) newLabel(l label) Value {
-	b.labels = append(b.labels, l)
+	b.labels = push(b.labels, l)
 	return Value{label: int32(len(b.labels) - 1)}
 }
 
@@ -138,7 +142,7 @@ func (b *Builder) Align() {
 // put appends n parcels, which must fit in the current word.
 func (b *Builder) put(bits word.Word, n int) {
 	if b.parcel == 0 {
-		b.code = append(b.code, 0)
+		b.code = push(b.code, 0)
 	}
 	b.parcel = (b.parcel + n) % isa.Parcels
 	b.code[len(b.code)-1] |= bits << (15 * ((isa.Parcels - b.parcel) % isa.Parcels))
@@ -188,7 +192,7 @@ func (b *Builder) Relocate(at Value, low int, v Value) {
 	if low < 0 || low > word.Bits-18 {
 		b.failf("no address field starts at bit %d", low)
 	} else if v != (Value{}) {
-		b.fixups = append(b.fixups, fixup{at, v, uint8(low)})
+		b.fixups = push(b.fixups, fixup{at, v, uint8(low)})
 	}
 }
 
@@ -246,11 +250,13 @@ func (b *Builder) Line(file string, number int, text string) {
 	if b.parcel != 0 {
 		at--
 	}
-	b.m.lines = append(b.m.lines, Line{file, max(number, 0), text, word.Addr(at), b.parcel})
+	b.m.lines = push(b.m.lines, Line{file, max(number, 0), text, word.Addr(at), b.parcel})
 }
 
 // Symbol describes the item at an address. The Addr of s is ignored.
-func (b *Builder) Symbol(s Symbol, at Value) { b.symbols = append(b.symbols, placedSymbol{s, at}) }
+func (b *Builder) Symbol(s Symbol, at Value) {
+	b.m.symbols, b.symbols = push(b.m.symbols, symbol{Symbol: s}), push(b.symbols, at)
+}
 
 // resolve returns v as a base and a distance from it.
 func (b *Builder) resolve(v Value) (base, word.Addr) {
@@ -290,7 +296,7 @@ func (b *Builder) Finish() (*Module, error) {
 	m := b.m
 	m.words = slices.Concat(b.code, b.data)
 	if m.Size() > core.Size {
-		return nil, fmt.Errorf("%s needs %o words, and central memory has %o", m.name, m.Size(), core.Size)
+		return nil, fmt.Errorf("%s needs %d words, and central memory has %d", m.name, m.Size(), core.Size)
 	}
 	b.starts[dataSection], b.starts[bssSection] = len(b.code), len(m.words)
 	m.relocs = make([]reloc, 0, len(b.fixups))
@@ -306,10 +312,8 @@ func (b *Builder) Finish() (*Module, error) {
 		}
 	}
 	m.entries, m.members = b.resolveAll(b.entries), b.resolveAll(b.members)
-	for _, p := range b.symbols {
-		s := symbol{Symbol: p.Symbol}
-		s.base, s.Addr = b.resolve(p.at)
-		m.symbols = append(m.symbols, s)
+	for i, at := range b.symbols {
+		m.symbols[i].base, m.symbols[i].Addr = b.resolve(at)
 	}
 	if b.err != nil {
 		return nil, b.err

@@ -153,7 +153,7 @@ func (im *Image) place(modules []*Module) error {
 		}
 	}
 	if end > core.Size {
-		return fmt.Errorf("the program needs %o words, and central memory has %o", end, core.Size)
+		return fmt.Errorf("the program needs %d words, and central memory has %d", end, core.Size)
 	}
 	im.End = word.Addr(end)
 	im.Words = make([]word.Word, end-int(im.Origin))
