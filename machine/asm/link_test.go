@@ -87,9 +87,9 @@ func TestLinkErrors(t *testing.T) {
 		" IDENT A;A RJ =XB; END A":                                     "unsatisfied external B in A",
 		" IDENT A;A PS; END":                                           "no transfer address",
 		" IDENT A;A PS; END A; IDENT B;A PS; END A":                    "entry point A is in both A and B",
-		" IDENT A;A BSS 300000B; END A; IDENT B; BSS 300000B; END":     "needs 600100 words",
+		" IDENT A;A BSS 300000B; END A; IDENT B; BSS 300000B; END":     "needs 196672 words",
 		" IDENT A; EXT GO; END GO":                                     "unsatisfied external GO",
-		" IDENT A;A BSS 1; USE /C/; BSS 377777B; USE /D/; PS; END A  ": "needs 400101 words",
+		" IDENT A;A BSS 1; USE /C/; BSS 377777B; USE /D/; PS; END A  ": "needs 131137 words",
 	} {
 		if _, err := Link(assembled(t, body), nil, 0o100); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", body, err, want)
