@@ -59,8 +59,10 @@ func (c contents) addLicencesOf(p linked) error {
 		return c.needLicence("go", p.Root)
 	case p.Module.Main:
 		for _, name := range p.EmbedFiles {
-			if dir := path.Dir(name); dir != "." {
-				c.addLicencesIn(dir, filepath.Join(p.Dir, dir))
+			// Ours begin with LICENSE: library jobs have names such as notices and copying.
+			beside, _ := fs.Glob(os.DirFS(p.Dir), path.Join(path.Dir(name), "LICENSE*"))
+			for _, licence := range beside {
+				c[path.Join("licences", licence)] = filepath.Join(p.Dir, licence)
 			}
 		}
 		return nil

@@ -26,6 +26,7 @@ func TestEveryLicenceIsFound(t *testing.T) {
 			"licences/github.com/spf13/cobra/LICENSE.txt":                             true,
 			"licences/github.com/klauspost/compress/zstd/internal/xxhash/LICENSE.txt": true,
 			"licences/github.com/inconshreveable/mousetrap/LICENSE":                   mousetrap,
+			"licences/jaeri/notices.cbl":                                              false,
 			"licences/pgregory.net/rapid/LICENSE":                                     false,
 		} {
 			if _, got := files[name]; got != want {
