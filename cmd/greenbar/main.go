@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+	"time"
 
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/cli"
 )
@@ -25,8 +26,9 @@ func main() { os.Exit(run()) }
 func run() int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	// After the first signal a second one kills, whatever the command is doing.
-	context.AfterFunc(ctx, stop)
+	// A second signal kills, whatever the command is doing, unless it comes at
+	// once: supervisors signal both a process and its group.
+	context.AfterFunc(ctx, func() { time.AfterFunc(time.Second, stop) })
 
 	err := rootCommand().ExecuteContext(ctx)
 	switch {
