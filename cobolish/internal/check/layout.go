@@ -1,6 +1,8 @@
 package check
 
 import (
+	"slices"
+
 	"github.com/greenbar-sim/greenbar/cobolish/internal/picture"
 	"github.com/greenbar-sim/greenbar/cobolish/internal/tree"
 )
@@ -87,9 +89,8 @@ func (it *Item) extent() int { return it.Size * max(it.Occurs, 1) }
 func (c *Checker) append(group, it *Item) {
 	if old := it.redefines; old != nil {
 		it.Offset = old.Offset
-		if it.extent() > old.extent() && !old.faulty {
-			c.errorf(it.Pos, "%s has %d characters, so it cannot redefine %s, which has %d", it.title(), it.extent(), old.title(), old.extent())
-		}
+		c.checkRedefinition(it, old)
+		group.Size = max(group.Size, min(it.Offset+it.extent(), memoryWords*c.code.PerWord()))
 		return
 	}
 	if group.variable != nil {
@@ -108,6 +109,23 @@ func (c *Checker) append(group, it *Item) {
 			group.title(), it.title(), group.Size, limit, c.code)
 		group.Size = 1
 	}
+}
+
+// checkRedefinition lets an item be longer than the one it redefines only if that
+// may be due to the size of binary items, which differs from machine to machine.
+func (c *Checker) checkRedefinition(it, old *Item) {
+	switch {
+	case it.extent() <= old.extent() || old.faulty:
+	case (it.hasBinary() || old.hasBinary()) && it.Offset+it.extent() <= memoryWords*c.code.PerWord():
+		c.warnf(it.Pos, "computational items have other sizes on this machine: %s has %d characters and %s only %d, so their group is made longer",
+			it.title(), it.extent(), old.title(), old.extent())
+	default:
+		c.errorf(it.Pos, "%s has %d characters, so it cannot redefine %s, which has %d", it.title(), it.extent(), old.title(), old.extent())
+	}
+}
+
+func (it *Item) hasBinary() bool {
+	return it.Entry.Usage == BinaryUsage || slices.ContainsFunc(it.Children, (*Item).hasBinary)
 }
 
 func (it *Item) isVariableTable() bool {

@@ -1,6 +1,8 @@
 package check
 
 import (
+	"slices"
+
 	"github.com/greenbar-sim/greenbar/cobolish/internal/picture"
 	"github.com/greenbar-sim/greenbar/cobolish/internal/tree"
 	"github.com/greenbar-sim/greenbar/machine/word"
@@ -95,9 +97,15 @@ func (c *Checker) Unit() *tree.Unit {
 	return unit
 }
 
-// declareRegisters declares RETURN-CODE, unless the program uses that name itself.
+// declareRegisters declares RETURN-CODE and SORT-RETURN, unless the program uses
+// those names itself. A sort that fails aborts, so SORT-RETURN stays zero.
 func (c *Checker) declareRegisters() {
 	if name := (Name{Text: c.returnCode.Name}); c.Peek(name) == nil {
 		c.declare(name, nil, false, c.returnCode)
+	}
+	if name := (Name{Text: "SORT-RETURN"}); c.Peek(name) == nil && slices.ContainsFunc(c.prog.files, func(f *File) bool { return f.Sort }) {
+		it := c.wordItem(c.wordArea(name.Text, tree.Static, []word.Word{0}), 0)
+		it.Name, it.Digits = name.Text, 4
+		c.declare(name, nil, false, it)
 	}
 }

@@ -2,6 +2,7 @@ package gen_test
 
 import (
 	"fmt"
+	"sort"
 	"strings"
 	"testing"
 
@@ -31,6 +32,7 @@ func TestWholePrograms(t *testing.T) {
 type author struct {
 	*writer
 	numbers []number // with ? for each subscript
+	ends    []int    // in numbers, of each record with its redefinitions
 	views   []view   // of the plain records
 	pairs   [][2]string
 	loops   int
@@ -48,7 +50,9 @@ func wholeProgram(seed uint64) string {
 	a := &author{writer: newWriter(seed)}
 	for range 6 {
 		a.group(1, nil, 0)
+		a.ends = append(a.ends, len(a.numbers))
 		a.pair()
+		a.ends = append(a.ends, len(a.numbers))
 	}
 	for p := range paragraphs {
 		a.do("P%d", p)
@@ -224,9 +228,17 @@ func (a *author) simple() string {
 		return "COMPUTE " + a.variable() + a.rounded() + " = " + a.value() + a.pick(" + ", " - ", " * ") + a.value() +
 			a.pick("", " / 7", " * "+a.value()) + onError + "COMPUTE"
 	}
-	// GnuCOBOL may cut a number down to minus zero.
-	to := a.variable()
-	return fmt.Sprintf("MOVE %s TO %s IF %[2]s + 0 = 0 MOVE 0 TO %[2]s END-IF", a.value(), to)
+	return a.move()
+}
+
+// move keeps clear of overlap, which is undefined, and of GnuCOBOL's minus zero.
+func (a *author) move() string {
+	i, j := a.IntN(len(a.numbers)), a.IntN(len(a.numbers))
+	from := a.filled(a.numbers[i].ref)
+	if sort.SearchInts(a.ends, i+1) == sort.SearchInts(a.ends, j+1) {
+		from = a.subscript()
+	}
+	return fmt.Sprintf("MOVE %s TO %s IF %[2]s + 0 = 0 MOVE 0 TO %[2]s END-IF", from, a.filled(a.numbers[j].ref))
 }
 
 func (v view) first(n int) string {
