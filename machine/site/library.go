@@ -8,6 +8,9 @@ import (
 
 // NewSource splits text into lines.
 func NewSource(name, text string) Source {
+	if text == "" {
+		return Source{Name: name}
+	}
 	return Source{Name: name, Lines: strings.Split(strings.TrimSuffix(text, "\n"), "\n")}
 }
 

@@ -81,7 +81,7 @@ func (p *parser) level() int {
 	pos := p.tok.Pos
 	level := p.integer()
 	if level == 78 {
-		p.failf(pos, "a level 78 entry has a name and a VALUE of one literal")
+		p.failf(pos, "a level 78 entry has a name and a VALUE of one literal, with up to 256 characters")
 	}
 	if level < 1 || level > check.LastLevel && level != check.RenamesLevel && level != check.IndependentLevel && level != check.ConditionLevel {
 		p.errorf(pos, "a level number is from 01 to 49, or 66, 77 or 88")

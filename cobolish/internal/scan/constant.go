@@ -1,17 +1,21 @@
 package scan
 
-import "strings"
+import (
+	"strings"
+	"unicode/utf8"
+)
 
 // define takes the entry that a period is about to end out of the text, if it is
 // 78 NAME VALUE literal. The literal then stands wherever the name does.
 func (c *classifier) define() bool {
+	const longest = 256 // since every use is a copy
 	value, n := c.back(1), 2
 	if c.back(n).Is("IS") {
 		n++
 	}
 	name, level := c.back(n+1), c.back(n+2)
 	if level.Text != "78" || level.Kind != Number || name.Kind != Name || !c.back(n).Is("VALUE") ||
-		value.Kind != Number && value.Kind != Literal && value.Kind != Hex {
+		value.Kind != Number && value.Kind != Literal && value.Kind != Hex || utf8.RuneCountInString(value.Text) > longest {
 		return false
 	}
 	if c.Std74 {

@@ -66,7 +66,7 @@ func (s *Session) CobolBatch(c *CobolFlags, files []string) (Batch, error) {
 	if b.Site, err = s.Flags.Profile(site.Default); err != nil {
 		return b, err
 	}
-	if b.Library, err = s.sources(files, c); err != nil {
+	if b.Library, err = s.sources(files, c, code); err != nil {
 		return b, err
 	}
 	cards := strings.Join(c.controlCards(files, code), "\n") + "\n~eor\n"
@@ -127,6 +127,34 @@ func splitFile(arg string) (name, path string) {
 	return filepath.Base(arg), arg
 }
 
+func checkLocalName(name, arg string) error {
+	const longest = 50 // leaves room on a GET card
+	switch {
+	case name == "" || charset.Columns(name) > longest:
+		return fmt.Errorf("--file %s: the name of a local file has from 1 to %d characters", arg, longest)
+	case slices.Contains([]string{"INPUT", "OUTPUT", "PUNCH", "CONSOLE", "TERMINAL", "LGO"}, strings.ToUpper(name)):
+		return fmt.Errorf("--file %s: %s is one of the job's own files; --input gives its cards", arg, strings.ToUpper(name))
+	}
+	return nil
+}
+
+// checkData refuses a data file that the code set cannot hold, and notes one
+// that it spells in another way.
+func (s *Session) checkData(src site.Source, code charset.Set) error {
+	noted := false
+	for i, line := range src.Lines {
+		folded := code.Fold(line)
+		if _, err := code.Encode(folded); err != nil {
+			return fmt.Errorf("%s: line %d: %w", src.Name, i+1, err)
+		}
+		if folded != line && !noted {
+			noted = true
+			s.Notes([]string{fmt.Sprintf("%s: from line %d, characters that the %s code lacks are spelt as a keypunch operator would", src.Name, i+1, code)})
+		}
+	}
+	return nil
+}
+
 // RunCobol runs the job of CobolBatch, and points out any data that it lacked
 // or that it wrote where nobody sees it.
 func (s *Session) RunCobol(c *CobolFlags, b Batch) error {
@@ -172,7 +200,7 @@ func jobName(file string) string {
 
 // sources reads the programs and data files, and returns the library that holds them and the
 // copybooks of their folders.
-func (s *Session) sources(files []string, c *CobolFlags) (func(library, member string) (site.Source, bool), error) {
+func (s *Session) sources(files []string, c *CobolFlags, code charset.Set) (func(library, member string) (site.Source, bool), error) {
 	programs, dirs := map[string]site.Source{}, slices.Clone(c.CopyDirs)
 	var errs []error
 	add := func(member, name string) {
@@ -187,8 +215,10 @@ func (s *Session) sources(files []string, c *CobolFlags) (func(library, member s
 		dirs = append(dirs, filepath.Dir(name))
 	}
 	for i, arg := range c.Files {
-		_, path := splitFile(arg)
-		add(fmt.Sprint("d", i+1), path)
+		name, path := splitFile(arg)
+		member := fmt.Sprint("d", i+1)
+		add(member, path)
+		errs = append(errs, checkLocalName(name, arg), s.checkData(programs[member+".cbl"], code))
 	}
 	if err := errors.Join(errs...); err != nil {
 		return nil, err
