@@ -145,11 +145,30 @@ func (s *spec) decodeOver(base string, data []byte) error {
 	}
 	printers := s.Printer
 	*s = spec{}
-	err = errors.Join(s.decode(text), s.decode(data))
-	if printers != nil {
-		s.Printer = printers
+	if err := s.decode(text); err != nil {
+		return err
 	}
-	return err
+	// Each printer given starts as a copy of the base's first.
+	first := s.Printer[0]
+	if err := s.decode(data); err != nil || printers == nil {
+		return err
+	}
+	var given struct{ Printer []map[string]any }
+	if err := toml.Unmarshal(data, &given); err != nil {
+		return err
+	}
+	s.Printer = printers
+	for i, keys := range given.Printer {
+		changes, err := toml.Marshal(keys)
+		if err != nil {
+			return err
+		}
+		s.Printer[i] = first
+		if err := toml.Unmarshal(changes, &s.Printer[i]); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (s *spec) decode(data []byte) error {

@@ -176,13 +176,23 @@ func TestProfileFaultsAreNamed(t *testing.T) {
 		"[reader]\ncards_per_minute = 0":    "reader.cards_per_minute must be from 1 to 60000, not 0",
 		"[reader]\ncards_per_minute = 'x'":  "line 3: the value is of the wrong kind: cards_per_minute = 'x'",
 		"[cpu]\nmips = nan":                 "cpu.mips must be from",
-		"[[printer]]\nlines_per_minute = 9": "printer.skip_lines_per_second",
+		"[[printer]]\nlines_per_minute = 0": "printer.lines_per_minute",
 		"code = 'ebcdic'":                   `unknown code set "ebcdic"`,
 		"name = '../x'":                     "name must be",
 	} {
 		if _, err := Parse("my.toml", []byte("base = 'kaeri'\n"+text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)
 		}
+	}
+}
+
+func TestAPrinterGivesOnlyItsDifferences(t *testing.T) {
+	p, err := Parse("my.toml", []byte("base = 'kaeri'\n[[printer]]\nlines_per_minute = 300\n[[printer]]\n[[printer]]\nmodel = '512'"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, want := fmt.Sprint(p.spec.Printer), "[{580 full 300 420 66} {580 full 1200 420 66} {512 full 1200 420 66}]"; got != want {
+		t.Errorf("got %s, want %s", got, want)
 	}
 }
 
