@@ -127,7 +127,8 @@ func (s *Session) Open(b Batch, adjust func(*site.Options)) (*site.Room, error) 
 	opt := site.Options{
 		Site: b.Site, Date: b.Date, Engine: s.engine, Params: b.Params, Library: b.Library, Bare: b.Bare,
 		Listings: &pageJoiner{w: s.stdout, after: s.report.Jobs != nil},
-		Typed:    s.stderr.line, Answer: s.answer, Changed: s.changed, Loaded: b.Loaded,
+		Typed:    s.stderr.line, Answer: s.answer, Loaded: b.Loaded,
+		Changed: func(job *site.Job, _ clock.Time) { s.changed(job, b) },
 	}
 	if !s.date.IsZero() {
 		opt.Date = s.date
@@ -233,7 +234,7 @@ func (s *Session) ReadLine() (line string, ok bool) {
 }
 
 // changed tells the user what went wrong with a job, once its listing is out.
-func (s *Session) changed(job *site.Job, _ clock.Time) {
+func (s *Session) changed(job *site.Job, b Batch) {
 	if job.State != monitor.Printed {
 		return
 	}
@@ -243,7 +244,7 @@ func (s *Session) changed(job *site.Job, _ clock.Time) {
 	switch {
 	case job.Aborted:
 		s.stderr.line(fmt.Sprintf("job %s aborted", job.Name))
-	case job.Rejected:
+	case job.Rejected && !b.Rejects:
 		s.stderr.line(fmt.Sprintf("job %s ended with warnings or rejected cards: see its listing", job.Name))
 	}
 }

@@ -256,6 +256,8 @@ func TestPauseStepAndSpeed(t *testing.T) {
 		s.sees("speed 0.01x")
 		s.keys("s")
 		s.sees("PAUSED", "FIRST")
+		s.press(tcell.KeyTab)
+		s.sees("Hardware", "Space go on")
 		if _, running := s.nextFrame(); running || s.room.Jobs()[0].State > monitor.Waiting {
 			t.Error("a step ran on")
 		}

@@ -208,7 +208,10 @@ func (c *console) drawKeys(p *pen) {
 	case c.selected != 0:
 		keys = "↑↓ job|Enter listing|D drop|P priority|Space pause|? help|Q quit"
 	case c.paused:
-		keys = "Space go on|S step|↑↓ job|Enter listing|Tab view|L load|? help|Q quit"
+		keys = "Space pause|S step|↑↓ job|Enter listing|Tab view|L load|? help|Q quit"
+	}
+	if c.paused {
+		keys = strings.Replace(keys, "Space pause", "Space go on", 1)
 	}
 	gap := " "
 	if len([]rune(keys))+strings.Count(keys, "|")+1 <= p.room() {
@@ -238,6 +241,9 @@ func (c *console) drawPrompt(a area) {
 	if q.fault != "" {
 		a.row(1).put(lit(red), " "+q.fault)
 	} else if !q.confirm {
-		a.row(1).put(lit(grey), " Enter when done, or Esc to go back. The room goes on meanwhile.")
+		hint := a.row(1).put(lit(grey), " Enter when done, or Esc to go back.")
+		if !c.paused {
+			hint.put(lit(grey), " The room goes on meanwhile.")
+		}
 	}
 }
