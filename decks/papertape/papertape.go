@@ -183,24 +183,32 @@ func IsImage(data []byte) bool {
 	sample := bytes.TrimLeft(data, "\x00")
 	leader := len(data) - len(sample)
 	sample = sample[:min(len(sample), 4096)]
-	even := 0
+	odd := 0
 	for _, b := range sample {
-		if Frame(b) == b {
-			even++
+		if Frame(b) != b {
+			odd++
 		}
 	}
+	if leader >= 16 { // even if it is blank, torn in its first line, or short and faulty
+		return odd <= max(1, len(sample)/10)
+	}
 	ends := bytes.Contains(sample, []byte{Return, LineFeed})
-	return 10*even >= 9*len(sample) && (ends && (leader > 0 || !utf8.Valid(sample)) || leader >= 8 && bytes.IndexByte(sample, LineFeed) >= 0)
+	return 10*odd <= len(sample) && (ends && (leader > 0 || !utf8.Valid(sample)) || leader >= 8 && bytes.IndexByte(sample, LineFeed) >= 0)
 }
 
 // Read returns the tape that a file holds, as frames or as lines of text. Text is
 // folded to set, and the notes tell of that.
 func Read(name string, data []byte, enc text.Encoding, set charset.Set) (t Tape, notes []string, err error) {
 	if IsImage(data) {
-		if _, err := Tape(data).Lines(); err != nil {
+		lines, err := Tape(data).Lines()
+		if err != nil {
 			return nil, nil, &text.Error{File: name, Err: err}
 		}
-		return data, nil, nil
+		if data[0] == Blank && data[len(data)-1] != Blank {
+			notes = append(notes, fmt.Sprintf("%s: frame %d: the tape has a leader but no trailer, and may be torn after line %d",
+				text.Safe(name), len(data), len(lines)))
+		}
+		return data, notes, nil
 	}
 	source, err := text.Source(name, data, enc)
 	if err != nil {

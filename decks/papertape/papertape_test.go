@@ -1,6 +1,7 @@
 package papertape
 
 import (
+	"fmt"
 	"math/bits"
 	"slices"
 	"strings"
@@ -62,6 +63,19 @@ func TestReadText(t *testing.T) {
 	}
 	if _, _, err := Read("f", []byte("A\nげ原"), text.Detect, charset.Kana); err == nil || !strings.HasPrefix(err.Error(), "f: line 2, column 2:") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestEveryTearIsReported(t *testing.T) {
+	tape, _ := Punch([]string{"AB", "ｹﾞﾝ 1"})
+	for end := LeaderFrames + 1; end <= len(tape)-LeaderFrames; end++ {
+		_, notes, err := Read("f", tape[:end], text.Detect, charset.Kana)
+		if said := fmt.Sprint(notes, err); !strings.Contains(said, fmt.Sprint("frame ", end)) || !strings.Contains(said, "torn") {
+			t.Errorf("torn after frame %d: %s", end, said)
+		}
+	}
+	if _, notes, err := Read("f", make([]byte, 2*LeaderFrames), text.Detect, charset.Kana); err != nil || notes != nil {
+		t.Errorf("a blank tape: %q, %v", notes, err)
 	}
 }
 
