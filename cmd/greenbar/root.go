@@ -34,7 +34,7 @@ Start with:  greenbar demo
 Listings go to standard output, and everything else to standard error.
 Exit status: 0, every job ended normally; 1, a job aborted or rejected cards;
 2, bad usage or unreadable input.`,
-		Example: `  greenbar demo                  print a library's catalogue of 1975
+		Example: `  greenbar demo                  print a library's catalogue of the 1970s
   greenbar console               watch a day in the machine room
   greenbar cobol hello.cbl       compile and run your own program
   greenbar job                   list what the five library systems can do`,
@@ -61,7 +61,25 @@ Exit status: 0, every job ended normally; 1, a job aborted or rejected cards;
 		diag.Command(),
 		bench.Command(),
 	)
+	explainArguments(root)
 	return root
+}
+
+// explainArguments makes every command answer wrong arguments with its usage and examples.
+func explainArguments(parent *cobra.Command) {
+	for _, cmd := range parent.Commands() {
+		explainArguments(cmd)
+		check := cmd.Args
+		if check == nil {
+			continue
+		}
+		cmd.Args = func(cmd *cobra.Command, args []string) error {
+			if err := check(cmd, args); err != nil {
+				return fmt.Errorf("%w\nUsage:\n  %s\nExamples:\n%s", err, cmd.UseLine(), cmd.Example)
+			}
+			return nil
+		}
+	}
 }
 
 func buildVersion() string {

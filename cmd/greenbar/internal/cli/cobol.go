@@ -37,6 +37,7 @@ type CobolFlags struct {
 func (c *CobolFlags) Register(cmd *cobra.Command) {
 	set := cmd.Flags()
 	set.StringVar(&c.Code, "code", "ascii", "the code `set`: display, ascii or kana")
+	_ = cmd.RegisterFlagCompletionFunc("code", cobra.FixedCompletions([]string{"ascii", "display", "kana"}, cobra.ShellCompDirectiveNoFileComp))
 	set.StringVar(&c.Input, "input", "", "a `file` of data cards for ACCEPT and for files assigned to INPUT")
 	set.StringVar(&c.Std, "std", "85", "74 refuses what COBOL-85 added")
 	set.BoolVar(&c.List, "list", false, "print the compiler's listing: source, data map and cross-reference")

@@ -31,6 +31,12 @@ func ReadFile(name string) ([]byte, error) {
 		return text.ReadAll("standard input", os.Stdin)
 	}
 	f, err := os.Open(name)
+	if errors.Is(err, fs.ErrNotExist) {
+		// Notepad and TextEdit add this ending, and their file managers hide it.
+		if _, other := os.Stat(name + ".txt"); other == nil {
+			return nil, fmt.Errorf("%w, but there is %s.txt", plain(err), name)
+		}
+	}
 	if err != nil {
 		return nil, plain(err)
 	}
@@ -139,8 +145,20 @@ func (s *Session) DeckBatch(siteName string, names []string) (Batch, error) {
 	b := Batch{Site: profile, Params: s.Flags.Params}
 	for i := 0; err == nil && i < len(names); i++ {
 		var deck *decks.Deck
+		s.suggestCommand(names[i])
 		deck, err = s.ReadDeck(names[i], profile.Code(), false)
 		b.Decks = append(b.Decks, deck)
 	}
 	return b, err
+}
+
+// suggestCommand points elsewhere if a deck is named like a program or a table.
+// It may be a job all the same, so it is still read.
+func (s *Session) suggestCommand(name string) {
+	switch strings.ToLower(filepath.Ext(name)) {
+	case ".cbl", ".cob", ".cobol":
+		s.Say(fmt.Sprintf("note: %s is read as a job deck; to run a program alone, use greenbar cobol", name))
+	case ".csv", ".tsv":
+		s.Say(fmt.Sprintf("note: %s is read as a job deck; to give a table to a library system, use greenbar job", name))
+	}
 }

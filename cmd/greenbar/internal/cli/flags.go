@@ -50,6 +50,8 @@ func (f *Flags) Register(cmd *cobra.Command, home string) {
 	set.IntVar(&f.TraceLines, "trace-lines", 1_000_000, "end the trace after so many `lines`")
 	set.BoolVarP(&f.Quiet, "quiet", "q", false, "print no narration, progress or summary")
 	// The flags exist, so these cannot fail.
+	_ = cmd.RegisterFlagCompletionFunc("speed", cobra.FixedCompletions([]string{"max", "real"}, cobra.ShellCompDirectiveNoFileComp))
+	_ = cmd.RegisterFlagCompletionFunc("engine", cobra.FixedCompletions([]string{"auto", "interpreter", "translator"}, cobra.ShellCompDirectiveNoFileComp))
 	_ = cmd.RegisterFlagCompletionFunc("site", cobra.FixedCompletions(site.Names(), cobra.ShellCompDirectiveDefault))
 	_ = cmd.MarkFlagDirname("home")
 	_ = cmd.MarkFlagDirname("out")
