@@ -2,6 +2,9 @@ package text
 
 import (
 	"bytes"
+	"cmp"
+	"encoding/binary"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -33,44 +36,107 @@ func byteOrder(data []byte) Encoding {
 	return Detect
 }
 
-// sampleSize is how much of a file, from its first byte beyond ASCII, decides
-// its code page.
-const sampleSize = 1 << 20
+const (
+	sampleSize = 256 << 10 // how much of a file, from its first byte beyond ASCII, decides its code page
+	sureMargin = 6         // the bits of surprise by which a reading must beat every other
+)
+
+// sampleOf returns the place of the first byte beyond ASCII, and whole
+// lines from just before it.
+func sampleOf(data []byte) (first int, sample []byte) {
+	for first+8 <= len(data) && binary.LittleEndian.Uint64(data[first:])&0x8080808080808080 == 0 {
+		first += 8
+	}
+	for first < len(data) && data[first] < utf8.RuneSelf {
+		first++
+	}
+	if first == len(data) {
+		return first, nil
+	}
+	sample = data[max(first-1, 0):]
+	if len(sample) > sampleSize {
+		rest := sample[sampleSize:min(len(sample), sampleSize+MaxLine)]
+		sample = sample[:sampleSize+max(bytes.IndexAny(rest, "\r\n"), 0)]
+	}
+	return first, sample
+}
+
+// A reading is what a code page makes of a sample.
+type reading struct {
+	enc       Encoding
+	bits      float64
+	plausible bool
+}
+
+// readAll returns the readings in which all of sample is text, the likeliest first.
+func readAll(sample []byte) (all []reading) {
+	for _, enc := range []Encoding{CP949, ShiftJIS, Windows1252} {
+		if out, bad := enc.decode(sample); bad < 0 {
+			bits, plausible := languageOf(enc).surprise(out)
+			all = append(all, reading{enc, bits, plausible})
+		}
+	}
+	slices.SortStableFunc(all, func(a, b reading) int { return cmp.Compare(a.bits, b.bits) })
+	return all
+}
 
 // codePage chooses among the legacy code pages for data that is not UTF-8. It
-// answers only if the text looks like writing in exactly one of them.
+// answers only if one reading looks like writing, and far more so than the others.
 func codePage(name string, data []byte) (Encoding, error) {
 	if i := bytes.IndexByte(data, 0); i >= 0 {
 		return 0, Errorf(name, 0, 0, "byte %d is zero: this is not a text file", i)
 	}
-	first := bytes.IndexFunc(data, func(r rune) bool { return r >= utf8.RuneSelf })
-	sample := data[max(first-1, 0):]
-	if len(sample) > sampleSize {
-		sample = sample[:sampleSize+max(bytes.IndexAny(sample[sampleSize:], "\r\n"), 0)]
+	first, sample := sampleOf(data)
+	if len(sample) > MaxLine && !bytes.ContainsAny(sample[:MaxLine], "\r\n") {
+		return 0, tooLong(name, bytes.Count(unixLines(data[:first]), []byte{'\n'})+1)
 	}
 	if mostlyUTF8(sample) {
 		return UTF8, nil
 	}
-	var valid, likely []Encoding
-	for _, enc := range []Encoding{CP949, ShiftJIS, Windows1252} {
-		if out, bad := enc.decode(sample); bad < 0 {
-			valid = append(valid, enc)
-			if looksWritten(string(out), enc) {
-				likely = append(likely, enc)
-			}
-		}
-	}
-	if len(likely) == 1 {
-		return likely[0], nil
-	}
-	if len(likely) > 1 {
-		valid = likely
-	}
-	if len(valid) == 0 {
+	all := readAll(sample)
+	if len(all) == 0 {
 		return 0, errorAfter(name, data[:first], "the text is not UTF-8, UTF-16, CP949, Shift-JIS or Windows-1252: save it as UTF-8")
 	}
+	if all[0].plausible && (len(all) == 1 || all[1].bits-all[0].bits >= sureMargin) {
+		return all[0].enc, nil
+	}
+	var choices []Encoding
+	for _, r := range all {
+		if !all[0].plausible || r.bits-all[0].bits < sureMargin {
+			choices = append(choices, r.enc)
+		}
+	}
 	return 0, errorAfter(name, data[:first], "the text is not UTF-8, and its encoding is not certain: give %s, or save it as UTF-8",
-		readings(data[first:], valid))
+		readings(data[first:], choices))
+}
+
+// checkUTF8 chooses the encoding of data that is valid UTF-8, which a few Korean
+// or Japanese characters can be by chance. Text that is plainly UTF-8 is taken so
+// even if a code page was given, since one option serves all of a command's files.
+func checkUTF8(name string, data []byte, given Encoding) (Encoding, error) {
+	const lastByChance = 0x7FF // longer sequences, and many short ones, are no accident
+	first, sample := sampleOf(data)
+	count := 0
+	for _, r := range string(sample) {
+		if r >= utf8.RuneSelf {
+			count++
+		}
+		if r > lastByChance && given == Detect || count > 8 {
+			return UTF8, nil
+		}
+	}
+	// Signs, Greek and Cyrillic are surprising as Latin, but likely to be meant.
+	meant := !bytes.ContainsFunc(sample, func(r rune) bool { return r >= 'À' && !unicode.In(r, unicode.Greek, unicode.Cyrillic) })
+	bits, _ := languageOf(UTF8).surprise(sample)
+	for _, r := range readAll(sample) {
+		switch {
+		case r.enc == given && r.plausible && r.bits-bits < sureMargin:
+			return given, nil
+		case given == Detect && !meant && r.enc != Windows1252 && r.plausible && bits-r.bits > sureMargin/2:
+			return 0, errorAfter(name, data[:first], "the encoding is not certain: give %s", readings(data[first:], []Encoding{r.enc, UTF8}))
+		}
+	}
+	return UTF8, nil
 }
 
 // readings shows how the start of data reads in each encoding.
@@ -98,111 +164,4 @@ func mostlyUTF8(data []byte) bool {
 		data = data[size:]
 	}
 	return good > 2*bad
-}
-
-// A run is a row of characters beyond ASCII.
-type run struct {
-	runes   []rune
-	letters int // how many of its two neighbours are ASCII letters
-}
-
-// looksWritten reports whether four fifths of the characters beyond ASCII stand
-// in runs that a writer who uses enc would make.
-func looksWritten(s string, enc Encoding) bool {
-	usual := map[Encoding]func(run) bool{CP949: usualKorean, ShiftJIS: usualJapanese, Windows1252: usualLatin}[enc]
-	var now run
-	var good, all, letterBefore int
-	for _, r := range s + "\n" {
-		if r >= utf8.RuneSelf {
-			now.runes = append(now.runes, r)
-			continue
-		}
-		letter := 0
-		if unicode.IsLetter(r) {
-			letter = 1
-		}
-		if n := len(now.runes); n > 0 {
-			now.letters = letterBefore + letter
-			if all += n; usual(now) {
-				good += n
-			}
-		}
-		now.runes, letterBefore = now.runes[:0], letter
-	}
-	return 5*good >= 4*all
-}
-
-// stored returns the first and last bytes of r in enc.
-func stored(r rune, enc Encoding) (lead, trail byte) {
-	b, err := enc.codec().NewEncoder().String(string(r))
-	if err != nil {
-		return 0, 0
-	}
-	return b[0], b[len(b)-1]
-}
-
-// usualKorean accepts the 2,350 everyday syllables, the letters and the signs of
-// KS X 1001, and rarer syllables or hanja in their company.
-func usualKorean(w run) bool {
-	everyday := 0
-	for _, r := range w.runes {
-		lead, trail := stored(r, CP949)
-		if trail >= 0xA1 && (lead >= 0xB0 && lead <= 0xC8 || lead >= 0xA1 && lead <= 0xA4) {
-			everyday++
-		}
-	}
-	return 4*everyday >= 3*len(w.runes) && (len(w.runes) > 1 || w.letters < 2)
-}
-
-// usualJapanese accepts kana, signs and first-level kanji, and half-width
-// katakana that is spelt as Japanese is.
-func usualJapanese(w run) bool {
-	var prev rune
-	halves := 0
-	for _, r := range w.runes {
-		if lead, _ := stored(r, ShiftJIS); lead >= 0xA1 && lead <= 0xDF {
-			if halves++; !mayFollow(prev, r) {
-				return false
-			}
-		} else if lead > 0x98 || lead > 0x83 && lead < 0x88 {
-			return false
-		}
-		prev = r
-	}
-	if len(w.runes) == 1 {
-		return w.letters == 0 && (!unicode.Is(unicode.Han, prev) || strings.ContainsRune("年月日第巻号円", prev))
-	}
-	return halves == 0 || len(w.runes) > 2 || w.letters == 0
-}
-
-// mayFollow reports whether half-width r can stand after prev.
-func mayFollow(prev, r rune) bool {
-	switch r {
-	case 'ﾞ':
-		return prev >= 'ｶ' && prev <= 'ﾄ' || prev >= 'ﾊ' && prev <= 'ﾎ' || prev == 'ｳ'
-	case 'ﾟ':
-		return prev >= 'ﾊ' && prev <= 'ﾎ'
-	case 'ｬ', 'ｭ', 'ｮ':
-		return strings.ContainsRune("ｷｼﾁﾆﾋﾐﾘﾃﾌﾞﾟ", prev)
-	case 'ｧ', 'ｨ', 'ｩ', 'ｪ', 'ｫ':
-		return strings.ContainsRune("ｲｳｸｼﾁﾂﾃﾄﾌﾞ", prev)
-	case 'ｯ', 'ｰ', 'ﾝ', '｣', '｡', '､':
-		return prev != 0
-	}
-	return true
-}
-
-// usualLatin accepts a few accented letters within a word, and common signs.
-func usualLatin(w run) bool {
-	letters := 0
-	for _, r := range w.runes {
-		switch {
-		case r >= 'À' && unicode.IsLetter(r) && r != 'ƒ' && r != 'ˆ':
-			letters++
-		case strings.ContainsRune("‘’‚“”„–—…•€™\u00A0«»", r):
-		case len(w.runes) > 1 || !strings.ContainsRune("¡¢£¥§©ª®°±²³´µ·º¼½¾¿×\u00AD", r):
-			return false
-		}
-	}
-	return len(w.runes) <= 4 && letters <= 3 && (letters < 2 || w.letters > 0)
 }

@@ -109,14 +109,19 @@ func toUTF8(name string, data []byte, enc Encoding) ([]byte, error) {
 	} else if order := byteOrder(data); order != Detect && (enc == Detect || enc == UTF16) {
 		enc = order
 	}
+	var err error
+	valid := utf8.Valid(data)
 	switch {
-	case (enc == Detect || enc == UTF8) && utf8.Valid(data):
-		return bytes.TrimLeft(data, "\uFEFF"), nil
+	case valid && (enc == Detect || enc == CP949 || enc == ShiftJIS || enc == Windows1252):
+		enc, err = checkUTF8(name, data, enc)
 	case enc == Detect:
-		var err error
-		if enc, err = codePage(name, data); err != nil {
-			return nil, err
-		}
+		enc, err = codePage(name, data)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if valid && enc == UTF8 {
+		return bytes.TrimLeft(data, "\uFEFF"), nil
 	}
 	out, bad := enc.decode(data)
 	if bad >= 0 {

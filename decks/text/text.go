@@ -17,10 +17,11 @@ import (
 	"github.com/greenbar-sim/greenbar/machine/charset"
 )
 
-// Limits, in bytes.
+// Limits: the bytes of a file and of a line, and the lines of a file.
 const (
-	MaxFile = 256 << 20
-	MaxLine = 64 << 10
+	MaxFile  = 256 << 20
+	MaxLine  = 64 << 10
+	maxLines = 5_000_000
 )
 
 const (
@@ -64,6 +65,10 @@ func errorAfter(name string, before []byte, format string, args ...any) error {
 // tooLarge returns the error for a file of more than MaxFile bytes.
 func tooLarge(name string) error {
 	return Errorf(name, 0, 0, "the file is larger than the limit of %d MB", MaxFile>>20)
+}
+
+func tooLong(name string, line int) error {
+	return Errorf(name, line, 0, "the line is longer than the limit of %d bytes", MaxLine)
 }
 
 // ReadAll reads r, refusing more than MaxFile bytes.
@@ -126,7 +131,9 @@ func Clean(name string, data []byte, enc Encoding) ([]byte, error) {
 	number := 0
 	for line := range bytes.Lines(data) {
 		if number++; len(line) > MaxLine {
-			return nil, Errorf(name, number, 0, "the line is longer than the limit of %d bytes", MaxLine)
+			return nil, tooLong(name, number)
+		} else if number > maxLines {
+			return nil, Errorf(name, 0, 0, "the file has more than the limit of %d lines", maxLines)
 		}
 	}
 	if norm.NFC.QuickSpan(data) < len(data) {
