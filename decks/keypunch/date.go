@@ -34,10 +34,11 @@ func (f DateFormat) width() int {
 }
 
 const (
-	firstYear = 1950 // of the hundred that two digits can stand for
-	showaZero = 1925
-	lastShowa = 64
-	leapYear  = 2000 // stands in where there is no year
+	firstYear   = 1950 // of the hundred that two digits can stand for
+	lastCounted = 2035 // the last year that a count of days is taken for
+	showaZero   = 1925
+	lastShowa   = 64
+	leapYear    = 2000 // stands in where there is no year
 
 	longShowaWidth = 7
 )
@@ -87,9 +88,11 @@ func (s *spelling) word(w string) bool {
 		s.marked = true
 		return len(s.numbers) == 1
 	case in("월 月 일 日 화 수 목 금 토 火 水 木 金 土 오전 오후 st nd rd th of"), strings.HasSuffix(w, "요일"), strings.HasSuffix(w, "曜日"):
+	case in("montag dienstag mittwoch donnerstag freitag samstag sonntag mo di mi do fr sa so"):
 	default:
+		german := strings.Fields("januar februar märz april mai juni juli august september oktober november dezember")
 		for m := time.January; m <= time.December && len(w) >= 3; m++ {
-			if strings.HasPrefix(strings.ToLower(m.String()), w) {
+			if strings.HasPrefix(strings.ToLower(m.String()), w) || strings.HasPrefix(german[m-1], w) || m == time.March && w == "mrz" {
 				s.month = int(m)
 				return true
 			}
@@ -130,14 +133,21 @@ func exists(year, month, day int) bool {
 	return int(t.Month()) == month && t.Day() == day
 }
 
-// isDaySerial reports whether cell has five digits that cannot be a date whose
-// leading zero was dropped.
-func isDaySerial(cell string) bool {
-	return len(cell) == 5 && isDigits(cell) && !exists(leapYear, atoi(cell[1:3]), atoi(cell[3:]))
+// readFiveDigits returns the day that cell is as a spreadsheet's count of days,
+// and tells whether it can be that, and whether it can be a date that lost its
+// leading zero.
+func readFiveDigits(cell string) (day time.Time, counted, shortened bool) {
+	if len(cell) != 5 || !isDigits(cell) {
+		return day, false, false
+	}
+	day = time.Date(1899, time.December, 30+atoi(cell), 0, 0, 0, 0, time.UTC)
+	return day, day.Year() >= firstYear && day.Year() <= lastCounted, exists(leapYear, atoi(cell[1:3]), atoi(cell[3:]))
 }
 
 func (h *habits) seeDate(cell string) {
-	h.daySerials = h.daySerials || isDaySerial(cell)
+	_, counted, shortened := readFiveDigits(cell)
+	h.dayCounts = h.dayCounts || counted && !shortened
+	h.packedDates = h.packedDates || shortened && !counted || len(cell) == 6 && isDigits(cell)
 	if s, ok := split(cell); ok && len(s.numbers) == 3 && !s.yearFirst() && isYear(s.numbers[2]) {
 		a, b := atoi(s.numbers[0]), atoi(s.numbers[1])
 		h.dayFirst = h.dayFirst || a > 12 && b <= 12
@@ -188,7 +198,14 @@ func (s *spelling) fullYear(digits string, format DateFormat) int {
 }
 
 func (v *value) date(cell string, h *habits) (string, error) {
-	if isDaySerial(cell) {
+	switch day, counted, shortened := readFiveDigits(cell); {
+	case counted && h.dayCounts && !h.packedDates:
+		v.read = fmt.Sprintf("took %s for a spreadsheet's count of days: %s", cell, day.Format(time.DateOnly))
+		cell = day.Format(time.DateOnly)
+	case counted && shortened && h.dayCounts == h.packedDates:
+		return "", fmt.Errorf("the date %q is ambiguous: it may be 0%[1]s, or a spreadsheet's count of days for %s; write it as in 1981-03-15",
+			cell, day.Format(time.DateOnly))
+	case len(cell) == 5 && isDigits(cell) && !shortened:
 		v.wrong = fmt.Sprintf("%q is not a date (if it is a spreadsheet's count of days, format the column as dates)", cell)
 		return cell, nil
 	}
@@ -200,7 +217,7 @@ func (v *value) date(cell string, h *habits) (string, error) {
 	case !ok || day < 0 || day > 99 || month > 99 || year > 9999 || len(digits) == 3 || digits == "" && v.Format != MMDD:
 		v.wrong = fmt.Sprintf("%.40q is not a date", cell)
 		return cell, nil
-	case !sure || h.daySerials && len(cell) == 5 && isDigits(cell):
+	case !sure:
 		return "", fmt.Errorf("the date %q is ambiguous: write the year first and in full, as in 1981-03-15", cell)
 	case !exists(year, month, day):
 		v.wrong = fmt.Sprintf("%.40q is not in the calendar", cell)

@@ -69,6 +69,20 @@ func TestNumbers(t *testing.T) {
 	checkValues(t, `type = "digits"`, 6, ",", map[string]string{"42|42.0|12,456|A12|0000042|0": "000042|000042|012456|A12|000042|000000", "1234567": "!too long"})
 }
 
+func TestSpreadsheetFormats(t *testing.T) {
+	const money = `type = "number", decimals = 2`
+	checkValues(t, money, 7, ",", map[string]string{"$1,200.50|7": "0120050|0000700", `\8,500`: "0850000", "8,500원": "0850000", "$|$$5|$X": "$|$$5|$X",
+		"$5|¥500": `!line 3, column 1: x: "¥500" is in ¥ and an earlier row in $`})
+	checkValues(t, money, 7, ";", map[string]string{"1.200,50 €|1.200 €": "0120050|0120000"})
+	checkValues(t, `type = "digits"`, 6, ";", map[string]string{"1.042|4,2E+01|1.04": "001042|000042|1.04"})
+	_, notes := punch(layout(t, book), charset.ASCII, "title,author,price,due\nA,B,$5,29660\nA,B,$6,29661")
+	want := `f: line 2, column 3: price: left the currency sign out of "$5" (and the like on 1 more line)` +
+		`|f: line 2, column 4: due: took 29660 for a spreadsheet's count of days: 1981-03-15 (and the like on 1 more line)`
+	if got := strings.Join(notes, "|"); got != want {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestCodes(t *testing.T) {
 	const codes = `codes = {add = "A", "see also" = "*", "05" = "Q"}`
 	checkValues(t, codes, 2, ",", map[string]string{"ADD|a|See-Also|*|5|zz": "A|A|*|*|Q|ZZ", "drop": `!"drop" is not one of 05, add, see also`})
@@ -79,7 +93,8 @@ func TestCodes(t *testing.T) {
 func TestDates(t *testing.T) {
 	for _, spelt := range []string{"1981-03-15", "1981.3.15", "1981. 3. 15.", "1981/3/15", "810315", "19810315", "81.3.15", "1981년 3월 15일",
 		"81년3월15일 (일)", "1981年3月15日", "昭和56年3月15日", "S56.3.15", "Showa 56-3-15", "s560315", "15/03/1981", "3/15/81", "15.3.1981", "15-Mar-81",
-		"March 15th, 1981", "Sunday, 15 March 1981", "1981-03-15T00:00:00Z", "1981-03-15 오전 12:00:00", "3/15/1981 12:00 AM", "１９８１－３－１５"} {
+		"March 15th, 1981", "Sunday, 15 March 1981", "1981-03-15T00:00:00Z", "1981-03-15 오전 12:00:00", "3/15/1981 12:00 AM", "１９８１－３－１５",
+		"15. März 1981", "15. Mrz 81", "Sonntag, 15. März 1981", "29660"} {
 		checkValues(t, `type = "date"`, 6, ",", map[string]string{spelt: "810315"})
 		checkValues(t, `type = "date", format = "yyyymmdd"`, 8, ",", map[string]string{spelt: "19810315"})
 		checkValues(t, `type = "date", format = "showa"`, 6, ",", map[string]string{spelt: "560315"})
@@ -92,8 +107,11 @@ func TestDates(t *testing.T) {
 		"03/04/1981|4/15/1981|15/4/1981":  "!ambiguous",
 		"4/4/1981|50315|平成元年1月8日":         "810404|050315|890108",
 		"1981-02-30|1975-13-45|soon|1981": "810230|751345|SOON|1981",
-		"29660":                           "29660",
-		"29660|30115":                     "!line 3",
+		"29660|30115|1981-01-02":          "810315|820613|810102",
+		"30115":                           "!it may be 030115, or a spreadsheet's count of days for 1982-06-13",
+		"30115|991231":                    "030115|991231",
+		"470401|47401|99999":              "470401|47401|99999",
+		"29660|30115|991231":              "!line 3",
 		"1949-12-31":                      "!years 1950 to 2049",
 		"some time ago":                   "!is not a date, and is too long",
 	})

@@ -1,9 +1,11 @@
 package keypunch
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -23,14 +25,18 @@ func zeroFill(digits string, width int) string {
 	return strings.Repeat("0", max(width-len(digits), 0)) + digits
 }
 
-// digits restores an identifier that a spreadsheet took for a number: 42, 42.0 or
-// 1,042.
-func (v *value) digits(cell string) string {
+// digits restores an identifier that a spreadsheet took for a number: 42, 42.0,
+// 4.2E+01, 1,042 or, in a file of semicolons, 1.042.
+func (v *value) digits(cell string, h *habits) string {
 	plain := norm.NFKC.String(cell)
 	if whole, zeros, ok := strings.Cut(strings.Replace(plain, ",", ".", 1), "."); ok && (zeros == "0" || zeros == "00") {
 		plain = whole
 	} else if whole, ok := ungroup(plain, ','); ok {
 		plain = whole
+	} else if whole, ok := ungroup(plain, '.'); ok && h.delimiter == ';' {
+		plain = whole
+	} else if d, ok := readScientific(plain); ok && d.fraction == "" && !d.negative {
+		plain = d.whole
 	}
 	if plain == "" || !isDigits(plain) {
 		return cell
@@ -110,16 +116,35 @@ func readBothWays(cell string) (point, comma decimal, pointOK, commaOK bool) {
 	return point, comma, pointOK, commaOK
 }
 
+// cutMoney removes the sign that a spreadsheet's currency format puts before or
+// after an amount. CP949 and Shift-JIS keep the won and the yen as a backslash.
+func cutMoney(cell string) (amount, sign string) {
+	amount = strings.TrimSpace(strings.Trim(cell, `$€£¥￥₩￦\원円`))
+	sign = strings.TrimSpace(strings.Replace(cell, amount, "", 1))
+	if amount == "" || utf8.RuneCountInString(sign) != 1 {
+		return cell, ""
+	}
+	return amount, sign
+}
+
 func (h *habits) seeNumber(cell string) {
 	if strings.ContainsAny(cell, ".,") {
-		_, _, point, comma := readBothWays(cell)
+		amount, _ := cutMoney(cell)
+		_, _, point, comma := readBothWays(amount)
 		h.decimalPoint = h.decimalPoint || point && !comma
 		h.decimalComma = h.decimalComma || comma && !point
 	}
 }
 
 func (v *value) number(cell string, h *habits) (string, error) {
-	d, comma, pointOK, commaOK := readBothWays(cell)
+	amount, sign := cutMoney(cell)
+	d, comma, pointOK, commaOK := readBothWays(amount)
+	if sign != "" && (pointOK || commaOK) {
+		if v.money = cmp.Or(v.money, sign); sign != v.money {
+			return "", fmt.Errorf("%.40q is in %s and an earlier row in %s, but only the amount is punched: leave the signs out", cell, sign, v.money)
+		}
+		v.read = fmt.Sprintf("left the currency sign out of %.40q", cell)
+	}
 	if pointOK && commaOK && d != comma {
 		// It is like 1,234 or 1.234, and only the rest of the file can say which.
 		switch {

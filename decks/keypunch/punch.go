@@ -39,7 +39,8 @@ type puncher struct {
 	plan                []planned
 	folded              fold.Folds
 	wrong, unused       fold.Tally
-	lastLine            int // of the table's last row
+	read                []fold.Tally // for each place in the header
+	lastLine            int          // of the table's last row
 }
 
 // A form is a Card with its names looked up and its constants in place.
@@ -70,6 +71,7 @@ func (l *Layout) Punch(name string, data []byte, enc text.Encoding, set charset.
 	if p.places, err = l.match(name, table); err != nil {
 		return nil, err
 	}
+	p.read = make([]fold.Tally, len(table.Header.Cells))
 	var above fold.Tally
 	for _, row := range table.Above {
 		above.Add(name, row.Line, func() (int, string) {
@@ -91,7 +93,11 @@ func (l *Layout) Punch(name string, data []byte, enc text.Encoding, set charset.
 	if l.Medium == Tape {
 		p.Tape = append(p.Tape, make(papertape.Tape, papertape.LeaderFrames)...)
 	}
-	p.Notes = slices.Concat(above.Notes(), p.folded.Notes(), p.unused.Notes(), p.Notes, p.wrong.Notes())
+	var read []string
+	for i := range p.read {
+		read = append(read, p.read[i].Notes()...)
+	}
+	p.Notes = slices.Concat(above.Notes(), p.folded.Notes(), read, p.unused.Notes(), p.Notes, p.wrong.Notes())
 	return &p.Punched, nil
 }
 
@@ -156,7 +162,7 @@ func (p *puncher) isTotal(row sheet.Row) bool {
 	for i, v := range p.values {
 		switch cell := p.cell(row, i); {
 		case cell == "":
-		case slices.Contains([]string{"total", "totals", "grandtotal", "sum", "합계", "총계", "合計"}, sheet.Key(cell)):
+		case slices.Contains([]string{"total", "totals", "grandtotal", "sum", "summe", "gesamt", "합계", "총계", "合計"}, sheet.Key(cell)):
 			words++
 			sure = sure || v.Type == Digits || v.Type == Date
 		case v.Type == Number:
@@ -265,6 +271,9 @@ func (p *puncher) emit(chars []charset.Char, line int) (err error) {
 func (p *puncher) remark(v *value, line, column int) {
 	if v.folded != "" {
 		p.folded.Add(p.set, v.folded, p.name, line, column)
+	}
+	if v.read != "" {
+		p.read[column-1].Add(p.name, line, func() (int, string) { return column, v.Name + ": " + v.read })
 	}
 	if !v.punched {
 		p.unused.Add(p.name, line, func() (int, string) { return column, v.Name + ": no card of this row has a place for it" })

@@ -15,7 +15,8 @@ type habits struct {
 	delimiter                  byte
 	decimalPoint, decimalComma bool
 	dayFirst, monthFirst       bool
-	daySerials                 bool // some dates are a spreadsheet's count of days
+	dayCounts                  bool // some dates can only be a spreadsheet's count of days
+	packedDates                bool // some can only be digits such as 810315
 }
 
 // A value is the cell of one column in the current row, ready to punch.
@@ -24,11 +25,13 @@ type value struct {
 	set   charset.Set
 	room  int
 	codes map[string]string // by the key of the word
+	money string            // the first currency sign in the column
 
 	chars   []charset.Char
 	next    int    // the first of chars that no continued field has taken
 	punched bool   // some field has held it
 	folded  string // the text before folding, if that changed it
+	read    string // how an unusual spelling was understood
 	wrong   string // why the program should reject it, if the keypunch can tell
 }
 
@@ -55,7 +58,7 @@ func codeKey(word string) string {
 
 // take makes cell the value. An error means that it cannot be punched.
 func (v *value) take(cell string, h *habits) error {
-	v.chars, v.next, v.punched, v.folded, v.wrong = v.chars[:0], 0, false, "", ""
+	v.chars, v.next, v.punched, v.folded, v.read, v.wrong = v.chars[:0], 0, false, "", "", ""
 	if cell == "" {
 		cell = v.Default
 	}
@@ -97,7 +100,7 @@ func (v *value) spell(cell string, h *habits) (string, error) {
 	}
 	switch v.Type {
 	case Digits:
-		return v.digits(cell), nil
+		return v.digits(cell, h), nil
 	case Number:
 		return v.number(cell, h)
 	case Date:
@@ -108,7 +111,7 @@ func (v *value) spell(cell string, h *habits) (string, error) {
 	}
 	if len(v.codes) > 0 {
 		// A spreadsheet may have taken the leading zeros from a code.
-		if punched, ok := v.codes[v.digits(cell)]; ok {
+		if punched, ok := v.codes[v.digits(cell, h)]; ok {
 			return punched, nil
 		}
 		v.wrong = fmt.Sprintf("%.40q is not one of %s", cell, strings.Join(slices.Sorted(maps.Keys(v.Codes)), ", "))

@@ -147,6 +147,13 @@ func isFormula(cell string) bool {
 	return strings.IndexAny(cell, "=+-@＝＋－＠") == 0
 }
 
+// isNegative reports whether cell is a plain number below zero, such as -12.5.
+func isNegative(cell string) bool {
+	number, signed := strings.CutPrefix(cell, "-")
+	digits := strings.Replace(number, ".", "", 1)
+	return signed && digits != "" && strings.Trim(digits, "0123456789") == ""
+}
+
 // A Writer writes CSV. Flush must follow the last row.
 type Writer struct{ out *bufio.Writer }
 
@@ -160,7 +167,7 @@ func (w *Writer) Write(cells []string) {
 		if i > 0 {
 			w.out.WriteByte(',')
 		}
-		if cell = text.Safe(cell); isFormula(cell) {
+		if cell = text.Safe(cell); isFormula(cell) && !isNegative(cell) {
 			cell = "'" + cell
 		}
 		if strings.ContainsAny(cell, `,;|"`) {

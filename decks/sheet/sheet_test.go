@@ -67,8 +67,8 @@ func write(rows ...[]string) string {
 }
 
 func TestWriterDisarmsFormulas(t *testing.T) {
-	got := write([]string{"=1+1", " +A1", "-2", "@SUM(A1,B1)", "\t=1", "a=b", "x;=1"})
-	if want := `'=1+1,' +A1,'-2,"'@SUM(A1,B1)",·=1,a=b,"x;=1"` + "\n"; got != want {
+	got := write([]string{"=1+1", " +A1", "-2", "-2+A1", "@SUM(A1,B1)", "\t=1", "a=b", "x;=1"})
+	if want := `'=1+1,' +A1,-2,'-2+A1,"'@SUM(A1,B1)",·=1,a=b,"x;=1"` + "\n"; got != want {
 		t.Errorf("got %q", got)
 	}
 }
