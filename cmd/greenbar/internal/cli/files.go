@@ -121,6 +121,12 @@ func (s *Session) mounts() (mounts []site.Mount, err error) {
 func (s *Session) Reel(vsn, name string) (site.Mount, error) {
 	m := site.Mount{VSN: strings.ToUpper(vsn), Name: name, Image: strings.NewReader("")}
 	m.Save = func(write func(io.Writer) error) error { return ReplaceFile(name, write) }
+	// A pipe or a device has no size, and would pass for a blank reel.
+	if info, err := os.Stat(name); err == nil && info.IsDir() {
+		return m, fmt.Errorf("%s is a folder, not a reel image", name)
+	} else if err == nil && !info.Mode().IsRegular() {
+		return m, fmt.Errorf("%s is not an ordinary file, which a reel image must be", name)
+	}
 	f, err := os.Open(name)
 	if errors.Is(err, fs.ErrNotExist) {
 		s.Notes([]string{fmt.Sprintf("%s does not exist, so %s is a blank reel", name, m.VSN)})
@@ -132,8 +138,6 @@ func (s *Session) Reel(vsn, name string) (site.Mount, error) {
 	info, err := f.Stat()
 	if err != nil {
 		return m, plain(err)
-	} else if info.IsDir() {
-		return m, fmt.Errorf("%s is a folder, not a reel image", name)
 	}
 	m.Image, m.Size = f, info.Size()
 	return m, nil
