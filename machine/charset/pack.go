@@ -1,6 +1,10 @@
 package charset
 
-import "github.com/greenbar-sim/greenbar/machine/word"
+import (
+	"slices"
+
+	"github.com/greenbar-sim/greenbar/machine/word"
+)
 
 // Words returns the number of words that hold n characters.
 func (s Set) Words(n int) int {
@@ -40,8 +44,14 @@ func (s Set) Pack(dst []word.Word, chars []Char) []word.Word {
 func (s Set) Unpack(dst []Char, words []word.Word, at, n int) []Char {
 	bits, per := s.Bits(), s.PerWord()
 	mask := Char(1)<<bits - 1
+	dst = slices.Grow(dst, max(n, 0))
 	for i, shift := at/per, word.Bits-at%per*bits; n > 0; i, shift = i+1, word.Bits {
-		for w := words[i]; shift > 0 && n > 0; n-- {
+		w := words[i]
+		if s == ASCII && shift == word.Bits && n >= 5 {
+			dst, n = append(dst, Char(w>>48)&mask, Char(w>>36)&mask, Char(w>>24)&mask, Char(w>>12)&mask, Char(w)&mask), n-5
+			continue
+		}
+		for ; shift > 0 && n > 0; n-- {
 			shift -= bits
 			dst = append(dst, Char(w>>uint(shift))&mask)
 		}
@@ -53,8 +63,15 @@ func (s Set) Unpack(dst []Char, words []word.Word, at, n int) []Char {
 func (s Set) Put(words []word.Word, at int, chars []Char) {
 	bits, per := s.Bits(), s.PerWord()
 	mask := word.Word(1)<<bits - 1
-	for i, c := range chars {
-		w, shift := &words[(at+i)/per], word.Bits-((at+i)%per+1)*bits
-		*w = *w&^(mask<<shift) | word.Word(c)<<shift
+	for i, shift := at/per, word.Bits-at%per*bits; len(chars) > 0; i, shift = i+1, word.Bits {
+		if c := chars; s == ASCII && shift == word.Bits && len(c) >= 5 {
+			words[i] = word.Word(c[0])<<48 | word.Word(c[1])<<36 | word.Word(c[2])<<24 | word.Word(c[3])<<12 | word.Word(c[4])
+			chars = c[5:]
+			continue
+		}
+		for ; shift > 0 && len(chars) > 0; chars = chars[1:] {
+			shift -= bits
+			words[i] = words[i]&^(mask<<uint(shift)) | word.Word(chars[0])<<uint(shift)
+		}
 	}
 }

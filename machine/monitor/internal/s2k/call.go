@@ -13,9 +13,8 @@ import (
 // A call is one request of a program.
 type call struct {
 	*Calls
-	control, record *argument
-	view            *view
-	filled          bool // the record area has changed
+	view   *view
+	filled bool // the record area has changed
 }
 
 func (k *call) perform(function string) error {
@@ -221,7 +220,7 @@ func (k *call) fill(r *data.Record) error {
 // settle makes r the view's current record.
 func (k *call) settle(r *data.Record) {
 	k.job.Task.Charge(cost.ConvertChar, k.view.length)
-	k.view.current, k.view.image = r, slices.Clone(k.record.chars[:k.view.length])
+	k.view.current, k.view.image = r, append(k.view.image[:0], k.record.chars[:k.view.length]...)
 	k.control.setNumber(recordField, int(r.ID))
 	k.control.setNumber(parentField, int(r.Parent))
 }
@@ -305,7 +304,7 @@ func (k *call) modify() error {
 		seen := make([]data.Value, len(values))
 		copy(seen, v.current.Values)
 		for _, f := range v.fields {
-			if f.Parent != v.group || slices.Equal(f.of(k.record.chars), f.of(v.image)) {
+			if !f.written || slices.Equal(f.of(k.record.chars), f.of(v.image)) {
 				continue
 			}
 			if !seen[f.Slot].Equal(r.Values[f.Slot]) {

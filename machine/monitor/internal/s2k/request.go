@@ -65,7 +65,37 @@ func (a *argument) field(f span) []charset.Char {
 	return a.chars[f.offset():(f + 1).offset()]
 }
 
-func (a *argument) text(f span) string { return strings.TrimRight(a.Code.Decode(a.field(f)), " ") }
+func (a *argument) text(f span) string { return a.Code.Decode(trimmed(a.field(f), a.Code.Blank())) }
+
+// trimmed returns chars without the run of one character that ends them.
+func trimmed(chars []charset.Char, c charset.Char) []charset.Char {
+	n := len(chars)
+	for n >= 4 && [4]charset.Char(chars[n-4:n]) == [4]charset.Char{c, c, c, c} {
+		n -= 4
+	}
+	for n > 0 && chars[n-1] == c {
+		n--
+	}
+	return chars[:n]
+}
+
+// putText fills a field with text and then blanks.
+func putText(code charset.Set, field, text []charset.Char) {
+	if rest := field[copy(field, text):]; len(rest) > 0 {
+		rest[0] = code.Blank()
+		for n := 1; n < len(rest); n *= 2 {
+			copy(rest[n:], rest[:n])
+		}
+	}
+}
+
+// putDigits fills a field with the low digits of n, which is not negative.
+func putDigits(code charset.Set, field []charset.Char, n int64) {
+	zero := code.Digit(0)
+	for i := len(field) - 1; i >= 0; i, n = i-1, n/10 {
+		field[i] = zero + charset.Char(n%10)
+	}
+}
 
 // number reads a numeric field. One that has never been set is 0.
 func (a *argument) number(f span) int {
@@ -75,17 +105,24 @@ func (a *argument) number(f span) int {
 
 func (a *argument) setText(f span, text string) {
 	field := a.field(f)
-	copy(field, a.Code.Printable(pad(wrap(text, len(field))[0], len(field), false)))
+	if text != "" {
+		text = wrap(text, len(field))[0]
+	}
+	putText(a.Code, field, a.Code.Printable(text))
 }
 
-func (a *argument) setNumber(f span, n int) { a.setText(f, fmt.Sprintf("%0*d", len(a.field(f)), n)) }
+func (a *argument) setNumber(f span, n int) { putDigits(a.Code, a.field(f), int64(n)) }
 
 // Calls answers the S2K requests of one program.
-type Calls struct{ session }
+type Calls struct {
+	session
+	control, record argument // of the request in hand
+	words           []word.Word
+}
 
 // NewCalls returns the database as a program finds it: not yet open.
 func NewCalls(j *step.Job, disks *disk.System) *Calls {
-	return &Calls{session{job: j, disks: disks, views: map[int]*view{}}}
+	return &Calls{session: session{job: j, disks: disks, views: map[int]*view{}}}
 }
 
 // End closes the database. A transaction that is still open is rolled back.
@@ -98,19 +135,18 @@ func (c *Calls) End() {
 
 // Request carries out a call, whose arguments are listed at an address.
 func (c *Calls) Request(at word.Addr) error {
-	control, err := c.fetch(at)
-	if err != nil {
+	control, record := &c.control, &c.record
+	if err := c.fetch(control, at); err != nil {
 		return err
 	}
 	if control.Length <= textField.offset() {
 		return errors.New(`CALL "S2K" needs S2K-AREA as its first argument: COPY S2KAREA`)
 	}
-	record, err := c.fetch(at + 1)
-	if err != nil {
+	if err := c.fetch(record, at+1); err != nil {
 		return err
 	}
-	k := &call{Calls: c, control: control, record: record}
-	err = k.perform(strings.ToUpper(control.text(functionField)))
+	k := &call{Calls: c}
+	err := k.perform(strings.ToUpper(control.text(functionField)))
 	st, goesOn := statusOf(err)
 	if !goesOn {
 		return fmt.Errorf("data base %s: %w", c.name, err)
@@ -130,19 +166,19 @@ func (c *Calls) Request(at word.Addr) error {
 
 // fetch copies the argument that the word at an address locates. A zero word
 // gives an empty one.
-func (c *Calls) fetch(at word.Addr) (*argument, error) {
+func (c *Calls) fetch(a *argument, at word.Addr) error {
 	list, err := c.job.Field.Read(at, 1)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	a := &argument{Text: abi.ParseText(list[0])}
+	a.Text = abi.ParseText(list[0])
 	words, err := c.job.Field.Read(a.At, a.Code.Words(a.First+a.Length))
 	if err != nil {
-		return nil, err
+		return err
 	}
+	a.chars = a.Code.Unpack(a.chars[:0], words, a.First, a.Length)
 	c.job.Task.Charge(cost.MoveWord, len(words))
-	a.chars = a.Code.Unpack(nil, words, a.First, a.Length)
-	return a, nil
+	return nil
 }
 
 func (c *Calls) deliver(a *argument) error {
@@ -150,8 +186,8 @@ func (c *Calls) deliver(a *argument) error {
 	if err != nil {
 		return err
 	}
-	words = slices.Clone(words)
-	a.Code.Put(words, a.First, a.chars)
+	c.words = append(c.words[:0], words...)
+	a.Code.Put(c.words, a.First, a.chars)
 	c.job.Task.Charge(cost.MoveWord, len(words))
-	return c.job.Field.Write(a.At, words...)
+	return c.job.Field.Write(a.At, c.words...)
 }

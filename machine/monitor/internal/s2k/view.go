@@ -3,7 +3,6 @@ package s2k
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/greenbar-sim/greenbar/machine/charset"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/s2k/internal/data"
@@ -31,6 +30,7 @@ type view struct {
 type field struct {
 	*data.Component
 	at, width int
+	written   bool // it is the last field of an item of the view's own group
 }
 
 func (f field) of(area []charset.Char) []charset.Char { return area[f.at : f.at+f.width] }
@@ -54,7 +54,7 @@ func (v *view) bind(schema *data.Schema) error {
 			return mistakeAt(o.At, "%v is not in %v or a group above or below it", o.Component, group)
 		}
 		for _, item := range append([]*data.Component{o.Component}, o.Items...) {
-			if f := (field{item, length, item.Size}); item.Type != data.Group {
+			if f := (field{Component: item, at: length, width: item.Size}); item.Type != data.Group {
 				if o.Width != 0 {
 					f.width = o.Width
 				}
@@ -62,11 +62,23 @@ func (v *view) bind(schema *data.Schema) error {
 			}
 		}
 	}
+	for i, f := range fields {
+		fields[i].written = f.Parent == group && lastField(fields, f.Component) == i
+	}
 	if v.schema != nil && length != v.length {
 		return refuse(outdated, "the definition has changed, and the view with it")
 	}
 	v.schema, v.group, v.fields, v.length = schema, group, fields, length
 	return nil
+}
+
+// lastField returns the index of an item's last field, or -1.
+func lastField(fields []field, item *data.Component) int {
+	i := len(fields) - 1
+	for i >= 0 && fields[i].Component != item {
+		i--
+	}
+	return i
 }
 
 // forgetAfter follows a rollback. The numbers of the records that it has undone,
@@ -85,7 +97,7 @@ func (v *view) forgetAfter(last data.ID) {
 
 // parameter returns the value that the record area has for an item.
 func (v *view) parameter(item *data.Component, area []charset.Char) (data.Value, error) {
-	i := slices.IndexFunc(v.fields, func(f field) bool { return f.Component == item })
+	i := lastField(v.fields, item)
 	switch {
 	case i < 0:
 		return data.Value{}, fmt.Errorf("the view has no field for %v", item)
@@ -97,52 +109,57 @@ func (v *view) parameter(item *data.Component, area []charset.Char) (data.Value,
 
 // value reads a field.
 func (v *view) value(f field, area []charset.Char) (data.Value, error) {
-	chars := f.of(area)
-	if v.code != charset.Display && !slices.ContainsFunc(chars, func(c charset.Char) bool { return c != 0 }) {
-		return data.Value{}, nil // LOW-VALUES
-	}
-	text := v.code.Decode(chars)
-	if f.Type.IsText() || strings.Trim(text, " ") == "" {
-		if last := chars[len(chars)-1]; last >= charset.LetterBase && last < charset.TrailBase {
-			text = v.code.Decode(chars[:len(chars)-1]) // a MOVE has cut a syllable in half
-		}
-		return v.schema.Parse(f.Component, text)
-	}
-	last, negative, ok := v.code.SignedDigit(chars[len(chars)-1])
-	digits := v.code.Decode(chars[:len(chars)-1]) + fmt.Sprint(last)
+	chars := trimmed(f.of(area), v.code.Blank())
 	switch {
-	case !ok || strings.Trim(digits, "0123456789") != "":
-		return data.Value{}, fmt.Errorf("the field for %v has %q, which is not a number", f.Component, text)
-	case f.Type == data.Date && strings.Trim(digits, "0") == "":
+	case len(chars) == 0, v.code != charset.Display && len(chars) == f.width && len(trimmed(chars, 0)) == 0:
+		return data.Value{}, nil // SPACES or LOW-VALUES
+	case !f.Type.IsText():
+		return v.number(f, f.of(area))
+	}
+	if last := chars[len(chars)-1]; len(chars) == f.width && last >= charset.LetterBase && last < charset.TrailBase {
+		chars = chars[:len(chars)-1] // a MOVE has cut a syllable in half
+	}
+	if value, ok := v.schema.PlainText(f.Component, v.code, chars); ok {
+		return value, nil
+	}
+	return v.schema.Parse(f.Component, v.code.Decode(chars))
+}
+
+// number reads the digits of a number or a date. The last may carry a sign.
+func (v *view) number(f field, chars []charset.Char) (data.Value, error) {
+	var n int64
+	zero := v.code.Digit(0)
+	last, negative, ok := v.code.SignedDigit(chars[len(chars)-1])
+	for _, c := range chars[:len(chars)-1] {
+		n, ok = n*10+int64(c-zero), ok && c-zero <= 9
+	}
+	switch n = n*10 + int64(last); {
+	case !ok:
+		return data.Value{}, fmt.Errorf("the field for %v has %q, which is not a number", f.Component, v.code.Decode(chars))
+	case f.Type == data.Date && n == 0:
 		return data.Value{}, nil
 	case f.Type == data.Date:
-		return v.schema.Parse(f.Component, digits[:4]+"-"+digits[4:6]+"-"+digits[6:])
+		return v.schema.Parse(f.Component, fmt.Sprintf("%04d-%02d-%02d", n/10000, n/100%100, n%100))
 	case negative:
-		digits = "-" + digits
+		n = -n
 	}
-	return v.schema.Parse(f.Component, data.Point(digits, f.Scale))
+	return data.Value{Exists: true, Number: n}, nil
 }
 
 // store fills a field.
 func (v *view) store(f field, value data.Value, area []charset.Char) {
 	chars := f.of(area)
 	if f.Type.IsText() {
-		text := v.code.Printable(v.schema.Format(f.Component, value))
+		text := v.schema.Chars(f.Component, value, v.code)
 		if len(text) > f.width && text[f.width] >= charset.TrailBase {
 			text = text[:f.width-1]
 		}
-		for i := copy(chars, text); i < f.width; i++ {
-			chars[i] = v.code.Blank()
-		}
+		putText(v.code, chars, text)
 		return
 	}
 	n := max(value.Number, -value.Number)
-	last := int(n % 10)
-	for i := f.width - 1; i >= 0; i, n = i-1, n/10 {
-		chars[i] = v.code.Digit(int(n % 10))
-	}
-	if value.Number < 0 {
-		chars[f.width-1] = v.code.Overpunch(last, true)
+	if putDigits(v.code, chars, n); value.Number < 0 {
+		chars[f.width-1] = v.code.Overpunch(int(n%10), true)
 	}
 }
 
@@ -152,7 +169,7 @@ func (v *view) values(old []data.Value, area, image []charset.Char) ([]data.Valu
 	values := make([]data.Value, len(v.group.Items))
 	copy(values, old)
 	for _, f := range v.fields {
-		if f.Parent != v.group || image != nil && slices.Equal(f.of(area), f.of(image)) {
+		if !f.written || image != nil && slices.Equal(f.of(area), f.of(image)) {
 			continue
 		}
 		var err error

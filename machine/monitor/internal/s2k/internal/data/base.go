@@ -43,6 +43,7 @@ type Base struct {
 	lastID  ID
 	records int64
 	changed bool
+	image   []word.Word // room for the record being written
 }
 
 func newBase(t *task.Task, f *disk.File, cacheWords int) *Base {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/greenbar-sim/greenbar/machine/charset"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/cost"
 	"github.com/greenbar-sim/greenbar/machine/word"
 )
@@ -46,8 +47,9 @@ func (b *Base) Read(id ID) (*Record, error) {
 	}
 	r := &Record{ID: id, Parent: ID(w[0].Field(0, idBits)), Group: b.Numbered(int(w[0] >> idBits)), Place: w[1]}
 	r.Values = make([]Value, len(r.Group.Items))
+	texts := make([]charset.Char, 0, len(w)*b.Code.PerWord())
 	for w = w[2:]; len(w) > 0 && err == nil; {
-		w, err = b.readValue(r, w)
+		w, err = b.readValue(r, w, &texts)
 	}
 	return r, err
 }
@@ -61,7 +63,8 @@ func (b *Base) Need(id ID) (*Record, error) {
 	return r, err
 }
 
-func (b *Base) readValue(r *Record, w []word.Word) (rest []word.Word, err error) {
+// readValue takes the first value from w. A text is kept at the end of texts.
+func (b *Base) readValue(r *Record, w []word.Word, texts *[]charset.Char) (rest []word.Word, err error) {
 	item, length := b.Numbered(int(w[0]>>lengthBits)), int(w[0].Field(0, lengthBits))
 	if item == nil || item.Type == Group || item.Parent != r.Group || len(w) < 2 {
 		return nil, errMalformed
@@ -75,7 +78,8 @@ func (b *Base) readValue(r *Record, w []word.Word) (rest []word.Word, err error)
 	if len(w) <= b.Code.Words(here) {
 		return nil, errMalformed
 	}
-	if v.text = b.Code.Unpack(nil, w[1:], 0, here); length > here {
+	*texts = b.Code.Unpack(*texts, w[1:], 0, here)
+	if v.text = slices.Clip((*texts)[len(*texts)-here:]); length > here {
 		e, found, err := b.tree(overflowRoot, 1).Get([]word.Word{pair(item, r.ID)})
 		if err != nil {
 			return nil, err
@@ -89,7 +93,7 @@ func (b *Base) readValue(r *Record, w []word.Word) (rest []word.Word, err error)
 }
 
 func (b *Base) write(r *Record) error {
-	w := []word.Word{pair(r.Group, r.Parent), r.Place}
+	w := append(b.image[:0], pair(r.Group, r.Parent), r.Place)
 	for _, item := range r.Group.Items {
 		v := r.Values[item.Slot]
 		if !v.Exists {
@@ -101,7 +105,7 @@ func (b *Base) write(r *Record) error {
 			w = append(w, word.Word(v.Number+numberBias))
 		}
 	}
-	b.changed = true
+	b.changed, b.image = true, w
 	b.space.Task.Charge(cost.Record, 1)
 	b.space.Task.Charge(cost.MoveWord, len(w))
 	return errors.Join(put(b.tree(recordRoot, 1), w, word.Word(r.ID)), b.space.Task.Interrupted())

@@ -36,7 +36,9 @@ func (v Value) Compare(o Value) int {
 }
 
 // Equal reports whether two values of one item are the same.
-func (v Value) Equal(o Value) bool { return v.Compare(o) == 0 }
+func (v Value) Equal(o Value) bool {
+	return v.Exists == o.Exists && v.Number == o.Number && v.above == o.above && slices.Equal(v.text, o.text)
+}
 
 // Contains reports whether the text of o stands anywhere in that of v.
 func (v Value) Contains(o Value) bool {
@@ -95,6 +97,28 @@ func (s *Schema) parseText(text string) (Value, error) {
 		chars[i] = s.Code.Weight(c)
 	}
 	return Value{Exists: len(chars) > 0, text: chars}, err
+}
+
+// PlainText is Parse for a text that needs no converting or tidying, and reports
+// whether chars are one. They are in the given code, with no trailing blank.
+func (s *Schema) PlainText(item *Component, code charset.Set, chars []charset.Char) (Value, bool) {
+	if code != charset.ASCII || s.Code != code || len(chars) == 0 || len(chars) > MaxText || chars[len(chars)-1] == ' ' {
+		return Value{}, false
+	}
+	for i, c := range chars {
+		if c < ' ' || c > '~' || c == ' ' && item.Type == Name && (i == 0 || chars[i-1] == ' ') {
+			return Value{}, false
+		}
+	}
+	return Value{Exists: true, text: slices.Clone(chars)}, true
+}
+
+// Chars returns the value of a text item in a code. It must not be changed.
+func (s *Schema) Chars(item *Component, v Value, code charset.Set) []charset.Char {
+	if !v.Exists || code == s.Code && code != charset.Display {
+		return v.text
+	}
+	return code.Printable(s.Format(item, v))
 }
 
 func power(digits int) int64 {
