@@ -16,17 +16,17 @@
        77  ALL-SPENT                   PIC 9(14) VALUE 0.
        77  ALL-COMMITTED               PIC 9(14) VALUE 0.
        01  ACCOUNT-LINE.
-           05  L-NUMBER                PIC X(11).
-           05  L-LAB                   PIC X(5).
-           05  L-NAME                  PIC X(40).
+           05  L-ACCOUNT.
+               10  L-NUMBER            PIC X(11).
+               10  L-LAB               PIC X(5).
+               10  L-NAME              PIC X(40).
            05  L-TOTAL                 PIC ---,---,---,---,--9.
            05  L-SPENT                 PIC ---,---,---,---,--9.
            05  L-BALANCE               PIC ---,---,---,---,--9.
            05  L-COMMITTED             PIC ---,---,---,---,--9.
        01  ITEM-LINE.
            05  FILLER                  PIC X(11) VALUE SPACES.
-           05  L-ORDER                 PIC X(11).
-           05  L-TITLE                 PIC X(53).
+           05  L-TITLE                 PIC X(64).
            05  L-COST                  PIC ZZZ,ZZZ,ZZZ,ZZZ,ZZZ.
            05  FILLER                  PIC X(19) VALUE SPACES.
            05  L-ESTIMATE              PIC ZZZ,ZZZ,ZZZ,ZZZ,ZZZ.
@@ -62,7 +62,7 @@
            ADD A-COMMITTED TO ALL-COMMITTED.
            PERFORM PRINT-ACCOUNT.
            IF PARAM-VALUE = "ALL" OR A-NUMBER
-               MOVE A-NUMBER TO M-ACCOUNT
+               MOVE A-NUMBER TO W-ACCOUNT
                MOVE "ORDERED BY C19 WHERE C1 EQ ? AND C19 EXISTS"
                    TO BASE-CLAUSE
                PERFORM SELECT-TITLES
@@ -72,9 +72,12 @@
            PERFORM CALL-BASE.
 
        PRINT-ACCOUNT.
-           MOVE A-NUMBER TO L-NUMBER.
-           MOVE A-LAB TO L-LAB.
-           MOVE A-NAME TO L-NAME.
+           MOVE A-NUMBER TO L-ACCOUNT FORM-LABEL.
+           IF A-LAB NOT = SPACES OR A-NAME NOT = SPACES
+               PERFORM FIT-LABEL
+               MOVE FORM-LABEL TO L-NUMBER
+               MOVE A-LAB TO L-LAB
+               MOVE A-NAME TO L-NAME.
            MOVE A-TOTAL TO L-TOTAL.
            MOVE A-SPENT TO L-SPENT.
            MOVE A-BALANCE TO L-BALANCE.
@@ -83,9 +86,10 @@
            PERFORM PRINT-ONE-LINE.
 
        PRINT-ITEM.
-           MOVE M-ORDER TO L-ORDER.
-           MOVE W-TITLE TO WORD-TEXT.
-           MOVE 52 TO WORD-WIDTH.
+           MOVE SPACES TO WORD-TEXT.
+           STRING W-ORDER DELIMITED BY "  " "  " W-TITLE
+               DELIMITED BY SIZE INTO WORD-TEXT.
+           MOVE 63 TO WORD-WIDTH.
            MOVE "F" TO WORD-REQUEST.
            CALL "WORDING" USING WORD-AREA.
            MOVE WORD-LINE TO L-TITLE.

@@ -106,7 +106,7 @@
            PERFORM SELECT-TITLES.
            IF FOUND
                MOVE "NUMBER-TAKEN" TO CRT-NAME
-               MOVE M-ORDER TO CRT-VALUE
+               MOVE W-ORDER TO CRT-VALUE
                PERFORM REFUSE.
            MOVE RECORD-KEPT TO BASE-RECORD.
            MOVE "GET" TO BASE-REQUEST.

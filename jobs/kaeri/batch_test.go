@@ -110,12 +110,45 @@ func TestLoadTakesLongTitlesAndShortDates(t *testing.T) {
 	l.Do(ok, "register", "").Has(t, korean, english, "1999-12-31 2000-02-29", "2026-12-20")
 }
 
+// The names agree in all that the master's own fields hold, so only their
+// overflow tells them apart.
+func TestLongAccountsAndOrderNumbersStayWhole(t *testing.T) {
+	l := open(t)
+	l.Do(ok, "load", `order,account,title,estimate,ordered,remitted,arrived
+KAERI-PURCHASE-1981-000010,Reactor Physics Laboratory,Dye lasers,100,1980-01-01,1980-02-01,
+KAERI-PURCHASE-1981-9,Reactor Physics Laboratory II,Dye lasers,20,1980-01-01,1980-02-01,1980-02-11
+KAERI-PURCHASE-1981-9,제1핵연료개발연구실 도서구입비,Dye lasers,3,1980-01-01,1980-02-01,1980-02-21
+`)
+	const nine, ten = "KAERI-PURCHASE-1981-9", "KAERI-PURCHASE-1981-000010"
+	register := l.Do(ok, "register", "").Has(t, "ACCOUNT: 제1핵연료개발연구실 도서구입비", "2 건 주문")
+	rehearse.Same(t, "order numbers", register.Find(`^(KAERI-\S+)`), nine, nine, ten)
+	rehearse.Same(t, "claimed", claimed(t, l, time.Date(1981, 1, 1, 0, 0, 0, 0, time.UTC)), ten)
+	l.Do(ok, "accounts", "").Has(t, "LABORATORY 100 100 0 0", "LABORATORY II 20 20 0 0", "도서구입비 3 3 0 0", "TOTAL 123 123 0 0")
+	l.Do(ok, "yearend", "").Has(t, "LABORATORY II 1 1 1 0 20 0 41.0", "TOTAL 2 3 2 0 123 0 46.0", "counts once")
+	l.Do(ok, "arrivals", "").Has(t, nine, "LABORATORY II").Lacks(t, ten)
+	l.Do(ok, "orders", "", "ORDER="+ten).Has(t, ten).Lacks(t, nine)
+}
+
+func TestATitleThatCameBeforeItsOrderIsQueriedAndNotTimed(t *testing.T) {
+	l := open(t)
+	l.Do(ok, "load", "order,title,ordered,arrived\n1,T,2000-01-01,1999-12-31\n2,T,1999-12-31,2000-01-10\n").Has(t, "ORDER: 1, ARRIVED", "2 건 입력")
+	l.Do(ok, "delivery", "").Has(t, "TOTAL 2 2 2 0 0 0 10.0")
+}
+
+func TestAnOrderOfAThousandTitlesCountsOnce(t *testing.T) {
+	var rows [][]string
+	for n := range 1001 {
+		rows = append(rows, []string{"1", fmt.Sprint(n), "2"})
+	}
+	l := open(t)
+	l.Do(ok, "load", rehearse.Table("order,title,estimate", rows))
+	l.Do(ok, "vendors", "").Has(t, "(UNKNOWN) 1 1,001 0 0 0 2,002")
+}
+
 func TestBadRowsAreLeftOut(t *testing.T) {
 	bad := [][2]string{
 		{",T,,,,,,", "NO ORDER NUMBER"},
-		{"12345678901,T,,,,,,", "LONGER THAN 10"},
 		{"B,,,,,,,", "NO TITLE"},
-		{"B,T,1234567890,,,,,", "LONGER THAN 9"},
 		{"B,T,A,mars,,,,", "THE REGION"},
 		{"B,T,A,,pigeon,,,", "THE MAIL"},
 		{"B,T,A,,,lots,,", "THE ESTIMATE"},
@@ -123,7 +156,6 @@ func TestBadRowsAreLeftOut(t *testing.T) {
 		{"B,T,A,,,,1981-02-29,", "ORDERED IS NO DATE"},
 		{"B,T,A,,,,soon,", "ORDERED IS NO DATE"},
 		{"B,T,A,,,,1959-12-31,", "ORDERED IS NO DATE"},
-		{"B,T,A,,,,2000-01-01,1999-12-31", "ARRIVED BEFORE IT WAS ORDERED"},
 	}
 	table := "order,title,account,region,mail,estimate,ordered,arrived\nGOOD,Kept,G,,,,,\n"
 	for _, row := range bad {
@@ -150,15 +182,4 @@ func TestManyVendorsGetCodes(t *testing.T) {
 	}
 	open(t).Do(ok, "load", rehearse.Table("order,title,vendor", rows)).
 		Has(t, ": 02 02", ": 01 Vendor 0 ", ": 03 Vendor 1 ", ": 99 Vendor 97", ": A0 Vendor 98", ": A2 Vendor 100")
-}
-
-func BenchmarkLoad(b *testing.B) {
-	var rows [][]string
-	for n := range 5000 {
-		rows = append(rows, []string{fmt.Sprint(n / 5), fmt.Sprint(n % 37), fmt.Sprint(n, " studies in reactor physics"), "20000", "1980-05-01"})
-	}
-	table := rehearse.Table("order,account,title,estimate,ordered", rows)
-	for b.Loop() {
-		open(b).Do(ok, "load", table)
-	}
 }

@@ -70,7 +70,11 @@
            MOVE TEXT-KOREAN TO DUE-WHAT.
            IF IN-ENGLISH
                MOVE TEXT-ENGLISH TO DUE-WHAT.
-           MOVE M-ORDER TO DUE-ORDER.
+           MOVE W-ORDER TO DUE-ORDER.
+           IF W-ORDER NOT = M-ORDER
+               MOVE SPACES TO DUE-ORDER
+               MOVE W-ORDER TO CRT-VALUE
+               PERFORM SAY.
            MOVE DUE-WAITED TO DUE-DAYS.
            MOVE WORD-LINE TO DUE-TITLE.
            MOVE DUE-LINE TO CRT-VALUE.

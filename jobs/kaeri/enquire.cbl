@@ -56,14 +56,13 @@
            CALL "ASKKEY" USING CRT-AREA KEY-WANTED.
            MOVE KEY-WANTED TO W-KEY.
            MOVE "WHERE C9 EQ ?" TO BASE-CLAUSE.
-           MOVE "SELECT WHOLE" TO BASE-REQUEST.
            IF GOING
-               PERFORM CALL-BASE.
+               PERFORM SELECT-TITLES.
 
        SHOW-ACCOUNT.
            MOVE "ACCOUNT" TO CRT-NAME.
            PERFORM ASK.
-           MOVE CRT-ANSWER TO M-ACCOUNT.
+           MOVE CRT-ANSWER TO W-ACCOUNT.
            IF GOING
                PERFORM FIND-ACCOUNT.
            IF MISSING

@@ -4,6 +4,10 @@
       *        A TEXT TO PRINT, OR TO FOLLOW THE NAMED ONE.
            05  FORM-VALUE              PIC X(720).
            05  FORM-REQUEST            PIC X.
+      *        AN ORDER OR ACCOUNT THAT IS TO STAND IN TEN COLUMNS.
+           05  FORM-LABEL.
+               10  FILLER              PIC X(10).
+               10  FORM-LABEL-REST     PIC X(40).
       *        "K" OR "E" FOR A LETTER; BLANK FOR BOTH LANGUAGES.
            05  FORM-LANGUAGE           PIC X.
       *        THE DAY NUMBERS OF THE RUN, AND OF THE PERIOD ASKED FOR.

@@ -39,6 +39,7 @@
        77  LAST-DAY                    PIC 999 COMP VALUE 425.
        77  THE-DAY                     PIC 999 COMP.
        77  EVENT-DATE                  PIC X(6).
+       77  ORDER-NAME                  PIC X(30).
        77  ORDER-MASTER                PIC X(360).
        01  DAY-PARTS.
            05  PART-YEAR               PIC 99.
@@ -108,7 +109,7 @@
                LIST-AUTHOR (LAB).
            MOVE SPACES TO ACCOUNT.
            PERFORM NAME-ACCOUNT.
-           MOVE M-ACCOUNT TO A-NUMBER.
+           MOVE W-ACCOUNT TO A-NUMBER.
            MOVE M-LAB TO A-LAB.
            STRING LIST-FIELD (LAB) "연구실" DELIMITED BY SPACE
                INTO A-NAME.
@@ -117,8 +118,8 @@
 
        NAME-ACCOUNT.
            ADD 100 LAB GIVING THREE-DIGITS.
-           MOVE SPACES TO M-ACCOUNT.
-           STRING "A" THREE-DIGITS DELIMITED BY SIZE INTO M-ACCOUNT.
+           MOVE SPACES TO W-ACCOUNT.
+           STRING "A" THREE-DIGITS DELIMITED BY SIZE INTO W-ACCOUNT.
            STRING "L" THREE-DIGITS DELIMITED BY SIZE INTO M-LAB.
 
        READ-OPENING.
@@ -167,7 +168,7 @@
            MOVE "NEW" TO BASE-REQUEST.
            PERFORM CALL-BASE.
            MOVE ORDER-NUMBER TO THREE-DIGITS.
-           MOVE NUMBERED TO M-ORDER.
+           MOVE NUMBERED TO ORDER-NAME.
            MOVE V-CODE TO M-VENDOR.
            MOVE V-REGION TO M-REGION.
            MOVE "1" TO M-MAIL M-FORM M-LETTER M-ORIGIN.
@@ -229,6 +230,7 @@
                MOVE "NEW" TO BASE-REQUEST
                PERFORM CALL-BASE
                MOVE ORDER-MASTER TO MASTER
+               MOVE ORDER-NAME TO W-ORDER
                PERFORM DESCRIBE-BOOK
                PERFORM PRICE-BOOK
                PERFORM ADD-BOOK.

@@ -26,7 +26,9 @@
            88  DECK-ENDED              VALUE "E".
        01  CARD-IMAGE.
            05  FILLER                  PIC X.
-           05  AFTER-KIND              PIC X(79).
+           05  AFTER-KIND.
+               10  FILLER              PIC X(36).
+               10  AFTER-ACCOUNT       PIC X(43).
        COPY ROW.
        COPY REJTAREA.
        COPY FORMAREA.
@@ -58,7 +60,9 @@
            MOVE CARD-COUNT TO REJECT-CARD.
            MOVE CARD-IMAGE TO REJECT-IMAGE.
            IF CARD-KIND = "1"
-               MOVE AFTER-KIND TO ROW
+               MOVE CARD-ORDER TO ORDER-BEGINNING
+               MOVE CARD-ACCOUNT TO ACCOUNT-BEGINNING
+               MOVE AFTER-ACCOUNT TO ROW-TERMS
            ELSE
                MOVE "A TITLE MUST BEGIN WITH A CARD OF KIND 1"
                    TO ROW-FAULT.
@@ -87,6 +91,9 @@
                MOVE CARD-TEXT TO AUTHOR-PIECE (AUTHOR-CARDS)
            ELSE IF CARD-KIND = "7"
                MOVE CARD-TEXT TO ROW-PUBLISHER
+           ELSE IF CARD-KIND = "8"
+               MOVE CARD-ORDER-REST TO ORDER-REST
+               MOVE CARD-ACCOUNT-REST TO ACCOUNT-REST
            ELSE IF ROW-FAULT = SPACES
                MOVE CARD-COUNT TO REJECT-CARD
                MOVE CARD-IMAGE TO REJECT-IMAGE

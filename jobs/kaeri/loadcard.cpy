@@ -30,3 +30,9 @@
            05  FILLER                  PIC X.
            05  CARD-TEXT               PIC X(70).
            05  FILLER                  PIC X(9).
+      * 8 HAS THE REST OF AN ORDER NUMBER OR ACCOUNT THAT OVERFLOWS 1.
+       01  LONG-NAME-CARD.
+           05  FILLER                  PIC X.
+           05  CARD-ORDER-REST         PIC X(12).
+           05  CARD-ACCOUNT-REST       PIC X(32).
+           05  FILLER                  PIC X(35).

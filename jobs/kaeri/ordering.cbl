@@ -14,7 +14,7 @@
        77  MONEY-FREE                  PIC S9(14).
        77  WON-SHOWN                   PIC --,---,---,---,--9.
        77  MASTER-KEPT                 PIC X(360).
-       77  WHOLE-KEPT                  PIC X(1081).
+       77  WHOLE-KEPT                  PIC X(1151).
        77  RECORD-KEPT                 PIC 9(9).
        77  VENDOR-OF-ORDER             PIC XX.
        77  VENDOR-STATE                PIC X.
@@ -58,7 +58,7 @@
            MOVE "CHANGE ACCOUNT" TO BASE-REQUEST.
            IF MISSING
                MOVE "ADD ACCOUNT" TO BASE-REQUEST.
-           MOVE M-ACCOUNT TO A-NUMBER.
+           MOVE W-ACCOUNT TO A-NUMBER.
            MOVE "LAB-CODE" TO CRT-NAME.
            PERFORM ASK.
            MOVE CRT-ANSWER TO A-LAB.
@@ -102,8 +102,7 @@
            MOVE "KEY REQUESTED" TO CRT-DETAILS.
            PERFORM SHOW-DETAILS.
            MOVE "WHERE C9 EQ ?" TO BASE-CLAUSE.
-           MOVE "SELECT WHOLE" TO BASE-REQUEST.
-           PERFORM CALL-BASE.
+           PERFORM SELECT-TITLES.
            IF BASE-COUNT > 1
                MOVE "SAME-KEY" TO CRT-NAME
                PERFORM SAY.
@@ -141,7 +140,7 @@
            MOVE CRT-ANSWER TO M-ORDERED.
            MOVE "ORDER" TO CRT-NAME.
            PERFORM ASK.
-           MOVE CRT-ANSWER TO M-ORDER.
+           MOVE CRT-ANSWER TO W-ORDER.
            MOVE "U" TO VENDOR-STATE.
            IF GOING
                PERFORM FIND-VENDOR-OF-ORDER.
@@ -284,7 +283,7 @@
        ASK-ACCOUNT.
            MOVE "ACCOUNT" TO CRT-NAME.
            PERFORM ASK.
-           MOVE CRT-ANSWER TO M-ACCOUNT.
+           MOVE CRT-ANSWER TO W-ACCOUNT.
            IF GOING
                PERFORM FIND-ACCOUNT.
 

@@ -18,7 +18,7 @@
        77  NEW-DATE                    PIC X(6).
        77  NEW-RATE                    PIC 9(4)V99.
        77  RECORD-KEPT                 PIC 9(9).
-       77  WHOLE-KEPT                  PIC X(1081).
+       77  WHOLE-KEPT                  PIC X(1151).
        77  MASTER-KEPT                 PIC X(360).
        77  KEPT-VENDOR                 PIC XX.
        77  KEPT-CURRENCY               PIC XXX.

@@ -1,8 +1,9 @@
       * WHAT GOES WITH THE MASTER IN EVERY CALL OF BASE.
       * WHOLE HAS THE TEXTS OF THE MASTER WITH THEIR OVERFLOW, AND ITS
-      * SUMS IN WON. PROGRAMS SET THESE, AND BASE KEEPS THE TWO IN STEP.
+      * SUMS IN WON. PROGRAMS USE THESE, AND NOT THE MASTER'S FIELDS.
        01  WHOLE.
-           05  W-ORDER                 PIC X(10).
+           05  W-ACCOUNT               PIC X(50).
+           05  W-ORDER                 PIC X(30).
            05  W-KEY                   PIC X(20).
            05  W-TITLE                 PIC X(490).
            05  W-REQUESTER             PIC X(60).
@@ -12,7 +13,7 @@
            05  W-ESTIMATE              PIC 9(10).
            05  W-COST                  PIC 9(11).
        01  ACCOUNT.
-           05  A-NUMBER                PIC X(9).
+           05  A-NUMBER                PIC X(50).
            05  A-LAB                   PIC X(4).
            05  A-NAME                  PIC X(40).
       *        UNTIL A BUDGET IS ENTERED, THE TOTAL FOLLOWS THE ORDERS.

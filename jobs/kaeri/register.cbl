@@ -18,8 +18,8 @@
        SD  SORT-FILE.
        01  SORT-RECORD.
            05  SORT-KEY.
-               10  KEY-CHARACTER       PIC X OCCURS 20.
-           05  SORT-ORDER              PIC X(10).
+               10  KEY-CHARACTER       PIC X OCCURS 46.
+           05  SORT-ORDER              PIC X(30).
            05  SORT-NUMBER             PIC 9(9).
        WORKING-STORAGE SECTION.
        77  AT-COLUMN                   PIC 99 COMP.
@@ -29,15 +29,15 @@
        77  LINE-COLUMN                 PIC 999 COMP.
        77  PIECE-NAME                  PIC X(20).
        77  PIECE                       PIC X(200).
-       77  LAST-ORDER                  PIC X(10) VALUE SPACES.
+       77  LAST-ORDER                  PIC X(30) VALUE SPACES.
        77  TITLE-COUNT                 PIC 9(9) COMP VALUE 0.
        77  ORDER-COUNT                 PIC 9(9) COMP VALUE 0.
        77  SORT-STATE                  PIC X VALUE SPACE.
            88  SORT-ENDED              VALUE "E".
-       01  LENGTH-VALUES               VALUE "0123456789:".
-           05  LENGTH-MARK             PIC X OCCURS 11.
+       01  LENGTH-VALUES VALUE "0123456789ABCDEFGHIJKLMNOPQRSTU".
+           05  LENGTH-MARK             PIC X OCCURS 31.
        01  THE-ORDER.
-           05  ORDER-CHARACTER         PIC X OCCURS 10.
+           05  ORDER-CHARACTER         PIC X OCCURS 30.
        01  ORDER-LINE.
            05  L-ORDER                 PIC X(11).
            05  L-ACCOUNT               PIC X(10).
@@ -95,12 +95,12 @@
       * A RUN OF DIGITS FILES BY ITS LENGTH FIRST, SO 9 PRECEDES 10.
        MAKE-KEY.
            MOVE SPACES TO SORT-KEY.
-           MOVE M-ORDER TO THE-ORDER SORT-ORDER.
+           MOVE W-ORDER TO THE-ORDER SORT-ORDER.
            MOVE BASE-RECORD TO SORT-NUMBER.
            MOVE 0 TO KEY-COLUMN RUN-LENGTH.
            PERFORM FILE-CHARACTER VARYING AT-COLUMN FROM 1 BY 1
-               UNTIL AT-COLUMN > 10.
-           IF M-ORDER = SPACES
+               UNTIL AT-COLUMN > 30.
+           IF W-ORDER = SPACES
                MOVE HIGH-VALUES TO SORT-KEY.
 
        FILE-CHARACTER.
@@ -133,17 +133,22 @@
            MOVE "GET" TO BASE-REQUEST.
            PERFORM CALL-BASE.
            ADD 1 TO TITLE-COUNT.
-           IF M-ORDER NOT = LAST-ORDER AND NOT = SPACES
+           IF W-ORDER NOT = LAST-ORDER AND NOT = SPACES
                ADD 1 TO ORDER-COUNT
-               MOVE M-ORDER TO LAST-ORDER.
+               MOVE W-ORDER TO LAST-ORDER.
            PERFORM PRINT-ORDER-LINE.
            CALL "CITE" USING FORM-AREA PRINT-AREA MASTER WHOLE.
            PERFORM PRINT-PARTICULARS.
            PERFORM RETURN-TITLE.
 
        PRINT-ORDER-LINE.
-           MOVE M-ORDER TO L-ORDER.
-           MOVE M-ACCOUNT TO L-ACCOUNT.
+           MOVE 1 TO PRINT-SKIP.
+           MOVE W-ORDER TO FORM-LABEL.
+           PERFORM FIT-LABEL.
+           MOVE FORM-LABEL TO L-ORDER.
+           MOVE SPACES TO L-ACCOUNT.
+           IF W-ACCOUNT = M-ACCOUNT
+               MOVE W-ACCOUNT TO L-ACCOUNT.
            MOVE 0 TO AT-COLUMN.
            MOVE M-REQUESTED TO DAY-TEXT.
            PERFORM PLACE-DATE.
@@ -165,7 +170,6 @@
            IF PARAM-VALUE = "EN" OR "en"
                MOVE TEXT-ENGLISH TO L-STAGE.
            MOVE ORDER-LINE TO PRINT-LINE.
-           MOVE 1 TO PRINT-SKIP.
            MOVE 4 TO PRINT-KEEP.
            PERFORM PRINT-ONE-LINE.
 
@@ -176,6 +180,10 @@
 
        PRINT-PARTICULARS.
            MOVE 1 TO LINE-COLUMN.
+           MOVE "계정/ACCOUNT" TO PIECE-NAME.
+           MOVE W-ACCOUNT TO PIECE.
+           IF L-ACCOUNT = SPACES
+               PERFORM ADD-PIECE.
            MOVE "의뢰자/FOR" TO PIECE-NAME.
            MOVE W-REQUESTER TO PIECE.
            PERFORM ADD-PIECE.

@@ -4,6 +4,9 @@
                10  WORD-CHARACTER      PIC X OCCURS 720.
            05  FILLER REDEFINES WORD-TEXT.
                10  WORD-TWENTY         PIC X(20) OCCURS 36.
+           05  FILLER REDEFINES WORD-TEXT.
+               10  FILLER              PIC X(120).
+               10  WORD-TAIL           PIC X(600).
            05  WORD-LINE               PIC X(135).
       *        "T" TIDIES THE BLANKS, AND "C" MAKES CAPITALS TOO.
       *        "F" PUTS THE FIRST WORD-WIDTH COLUMNS IN WORD-LINE,
