@@ -161,6 +161,7 @@ func (s *Session) Open(b Batch, adjust func(*site.Options)) (*site.Room, error) 
 }
 
 func (s *Session) handIn(room *site.Room, b Batch) error {
+	spareMemory(b.Decks)
 	if b.Tape != nil {
 		room.AddPaperTape("of the job", b.Tape)
 	}
