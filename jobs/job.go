@@ -71,8 +71,12 @@ func (j *Job) Build(in Input) (*Run, error) {
 		run.Tape, run.Notes = punched.Tape, append(run.Notes, punched.Notes...)
 		if punched.Deck != nil {
 			run.Deck.Add(decks.EOR.Card(), decks.Origin{File: title})
+			before := run.Deck.Len()
 			if err := addData(run.Deck, punched.Deck); err != nil {
 				return nil, err
+			}
+			if j.Optional && run.Deck.Len() == before { // so that the program can tell an empty file from none
+				run.Deck.Add(decks.Card{}, decks.Origin{File: title})
 			}
 		}
 	}
@@ -93,6 +97,10 @@ func (j *Job) punchControlCards(run *Run, in Input, from decks.Origin) error {
 		key, value, ok := strings.Cut(param, "=")
 		if !ok || key == "" {
 			return fmt.Errorf("the param %q is not KEY=VALUE", param)
+		}
+		if _, known := j.Params[strings.ToLower(key)]; !known && len(j.Params) > 0 {
+			run.Notes = append(run.Notes, fmt.Sprintf("%s has no param %.40q; it reads %s",
+				from, key, strings.Join(slices.Sorted(maps.Keys(j.Params)), ", ")))
 		}
 		lines = append(lines, "PARAM,"+strings.ToUpper(key)+"="+value)
 	}
