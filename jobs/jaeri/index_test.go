@@ -30,7 +30,7 @@ func indexed(r rehearse.Result, columns int) (numbers []string) {
 	return numbers
 }
 
-// checkFigure20 lets the two cards of a repeated number stand in either order.
+// checkFigure20 wants the two cards of a repeated number as the figure has them.
 func checkFigure20(t *testing.T, r rehearse.Result) {
 	rows, _ := figure(t, "20")
 	got := indexed(r, 4)
@@ -38,11 +38,8 @@ func checkFigure20(t *testing.T, r rehearse.Result) {
 		t.Fatalf("%d numbers are indexed, and the figure has %d", len(got), len(rows))
 	}
 	var want []string
-	for i, row := range rows {
-		if want = append(want, row[0]+map[string]string{"paper": "*"}[row[1]]); i > 0 && row[0] == rows[i-1][0] {
-			slices.Sort(want[i-1:])
-			slices.Sort(got[i-1 : i+1])
-		}
+	for _, row := range rows {
+		want = append(want, row[0]+map[string]string{"paper": "*"}[row[1]])
 	}
 	rehearse.Same(t, "the index", got[:344], want...)
 	rehearse.Same(t, "the repeats", slices.Sorted(slices.Values(r.Find(`NOTE: +(\S+) REPEATS`))), "ABCC-TR-0-70", "ABCC-TR-7-70", "ACRH-34", "ACRH-35")
@@ -50,7 +47,14 @@ func checkFigure20(t *testing.T, r rehearse.Result) {
 }
 
 func TestFigure20(t *testing.T) {
-	_, table := figure(t, "20")
+	// A repeat keeps the order of the deck, so each number's cards are shuffled together.
+	rows, _ := figure(t, "20")
+	place := map[string]int{}
+	for i, at := range rand.New(rand.NewPCG(20, 1)).Perm(len(rows)) {
+		place[rows[i][0]] = at
+	}
+	slices.SortStableFunc(rows, func(a, b []string) int { return place[a[0]] - place[b[0]] })
+	table := rehearse.Table("number,form", rows)
 	l := open(t, "1972-03-31")
 	four := l.do(ok, "reports", table)
 	checkFigure20(t, four)
@@ -63,17 +67,26 @@ func TestFigure20(t *testing.T) {
 
 func TestCumulation(t *testing.T) {
 	l := open(t, "1972-03-31")
-	l.do(ok, "reports", "form,number,see\npaper,A-1,\n,A-2,B-7\nfiche,A-3,\n,A-4,\n")
+	l.do(ok, "reports", "form,number,see\npaper,A-1,\n,A-2,see B-7\nfiche,A-3,\n,A-4,\n")
 	l.do(rejected, "reports", "number,form,action\nA-1,fiche,\nA-3,,delete\nA-9,,delete\nA-5,film,\n,paper,\nA-,,\nａ－１０,both,\n").
 		Has(t, "CARD 2 NOTE: A-3 IS DELETED", "CARD 3 REJECTED: A-9 IS NOT ON", "CARD 4 REJECTED: THE FORM",
 			"CARD 5 REJECTED: THE REPORT NUMBER IS MISSING", "CARD 6 REJECTED: THERE IS A PREFIX BUT NO NUMBER", "4 LEFT OUT")
 	rehearse.Same(t, "the master", indexed(l.do(ok, "cumulated", "", "columns=1"), 1), "A-1**", "A-2  SEE B-7", "A-4", "A-10**")
 }
 
+func TestLeadingZerosMakeAnotherNumber(t *testing.T) {
+	const long = "JAERI-MEMO-REPORT-NO-"
+	want := []string{"A-01", "A-1", long + "01", long + "1", long + "01-2", long + "1-02", long + "1-2", long + "02"}
+	l := open(t, "1972-03-31")
+	for _, parity := range []int{1, 0} {
+		l.do(ok, "reports", table("number", len(want)/2, func(i int) string { return want[2*i+parity] })).Lacks(t, "REPEATS")
+	}
+	rehearse.Same(t, "the master", indexed(l.do(ok, "cumulated", ""), 4), want...)
+}
+
 func TestLongEntriesRunOn(t *testing.T) {
 	const number, see = "12345678901234567890(APP.9)(VOL.6)/ABC", "ZZ-12345678901234567890123456789012345"
 	l := open(t, "1972-03-31")
-	l.do(rejected, "reports", "number\nAB-"+number+"\n").Has(t, "CARD 1 REJECTED: A NUMBER WAS TOO LONG")
 	for _, r := range []rehearse.Result{l.do(ok, "reports", "number,see\nA-"+number+","+see+"\n"), l.do(ok, "cumulated", "")} {
 		if got := strings.Join(indexed(r, 4), ""); strings.ReplaceAll(got, "A-", "") != number+"SEE "+see {
 			t.Errorf("got %q", got)

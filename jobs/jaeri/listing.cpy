@@ -3,8 +3,12 @@
            MOVE "T" TO SHOWA-REQUEST.
            CALL "SHOWA" USING SHOWA-AREA.
            MOVE SPACES TO PRINT-OWNER.
-           STRING "JAERI ﾄｼｮｶ   SHOWA" SHOWA-TEXT DELIMITED BY SIZE
-               INTO PRINT-OWNER.
+           IF SHOWA-YEAR < 100
+               STRING "JAERI ﾄｼｮｶ   SHOWA" SHOWA-TEXT
+                   DELIMITED BY SIZE INTO PRINT-OWNER
+           ELSE
+               STRING "JAERI ﾄｼｮｶ   SHOWA " SHOWA-TEXT
+                   DELIMITED BY SIZE INTO PRINT-OWNER.
            MOVE "O" TO LIST-REQUEST.
            CALL "LISTER" USING LIST-AREA PRINT-AREA.
 

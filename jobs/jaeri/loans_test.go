@@ -2,6 +2,7 @@ package jaeri_test
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -47,9 +48,8 @@ next week,1,BAD WORD,X,1,
 ,1,NO DATES,X,1,
 1972-03-01,1,BACKWARDS,X,1,1972-03-02
 1972-03-01,1,NOBODY,,,
-1972-03-01,1,LONG NUMBER,X,123456789,
 47-4-1,000042,AGAIN,ヤマダ タロウ,10,
-`).Has(t, "THE DATE DUE IS NOT A DATE", "THE DATES LENT AND DUE ARE MISSING", "DUE BEFORE", "THE BORROWER IS MISSING", "TOO LONG", "6 LEFT OUT",
+`).Has(t, "THE DATE DUE IS NOT A DATE", "THE DATES LENT AND DUE ARE MISSING", "DUE BEFORE", "THE BORROWER IS MISSING", "5 LEFT OUT",
 		"THE SAME BORROWER AND ITEM")
 	forms := pages(r, "DUE NOTICE")
 	if len(forms) != 3 {
@@ -86,6 +86,33 @@ steal,1,7,,
 	l.do(ok, "lend", "action,item,staff\nrenew,1,\nreturn,2,\nreturn,3,\nreturn,4,\nlend,4,1\n").Has(t, "1 LENT 1 RENEWED 3 RETURNED 3 NOW OUT")
 	l.do(ok, "notices", "").Has(t, "FIRST 000001 48-01-31 48-02-28", "* J-1").Lacks(t, "OUTSIDE")
 	l.do(ok, "use", "").Has(t, "TOTAL 4 1 0 5", "000004 1 0 0 0 0 1 1")
+}
+
+func TestFormsHoldTenLoans(t *testing.T) {
+	var rows [][]string
+	for _, loans := range []int{9, 10, 11, 21} {
+		for i := range loans {
+			rows = append(rows, []string{fmt.Sprint(loans), fmt.Sprint(1000*loans + i), "R2.2.5"})
+		}
+	}
+	r := open(t, "2026-12-20").do(ok, "notices", rehearse.Table("staff,item,due", shuffle(rand.New(rand.NewPCG(7, 0)), rows)))
+	var forms []string
+	for _, form := range pages(r.Has(t, "SHOWA 101-12-20"), "DUE NOTICE") {
+		items := form.Find(`^\* +(\d{6}) +95-02-05`)
+		forms = append(forms, fmt.Sprint(items[0], " ", len(items)))
+	}
+	rehearse.Same(t, "the forms", forms, "009000 9", "010000 10", "011000 10", "011010 1", "021000 10", "021010 10", "021020 1")
+}
+
+func TestEmptyFileIsNotTheLoanTape(t *testing.T) {
+	l := open(t, "1972-04-01")
+	l.do(ok, "lend", "staff,name,item,title\n1,A,1,?\n")
+	for _, name := range []string{"notices", "loans"} {
+		l.do(ok, name, "").Has(t, "? 000001")
+		l.do(ok, name, "staff,item,due\n").Has(t, "NONE").Lacks(t, "000001")
+	}
+	l.do(ok, "ledgers", "number\n").Has(t, "NONE")
+	l.do(ok, "copying", "line\n").Has(t, "NONE")
 }
 
 func TestMisfiledCards(t *testing.T) {

@@ -6,4 +6,6 @@
            05  CARD-FORM               PIC X.
                88  FORM-KNOWN          VALUE " " "F" "P" "B".
            05  CARD-NUMBER             PIC X(40).
-           05  CARD-SEE                PIC X(38).
+           05  CARD-SEE.
+               10  SEE-WORD            PIC X(4).
+               10  SEE-REST            PIC X(34).
