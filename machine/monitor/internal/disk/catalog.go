@@ -158,7 +158,10 @@ func (s *System) stage(b *store.Batch, c change) error {
 		b.Put(c.name.key(), data)
 		for _, a := range e.blocks {
 			if slot := s.slot(a); !slot.stored {
-				b.Put(a.key(), slot.encode())
+				if data, err = slot.encode(); err != nil {
+					return err
+				}
+				b.Put(a.key(), data)
 			}
 		}
 	}
@@ -197,7 +200,7 @@ func (s *System) install(c change, old, e *entry, retired []address) {
 		s.hold(e.blocks...)
 		for _, a := range e.blocks {
 			slot := s.slot(a)
-			slot.stored, slot.words = true, nil
+			slot.stored, slot.words, slot.packed = true, nil, nil
 		}
 		c.file.changed = false
 	}

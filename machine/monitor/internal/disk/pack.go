@@ -3,6 +3,9 @@ package disk
 import (
 	"encoding/binary"
 	"fmt"
+	"slices"
+
+	"github.com/klauspost/compress/s2"
 
 	"github.com/greenbar-sim/greenbar/devices/disk844"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/task"
@@ -15,10 +18,13 @@ const (
 	groupBlocks = 64
 	packGroups  = (unitBlocks + groupBlocks - 1) / groupBlocks
 	wordBytes   = 8
+	// plainBlocks is how many blocks a pack has in use before it compresses any.
+	plainBlocks = 6000
 )
 
 // A Pack is a disk844.Pack that takes host memory only for the sectors that
 // have been written and are not yet durable. The others it reads from the store.
+// Once much of it is in use, it compresses each block that is filled.
 type Pack struct {
 	store  store.Store
 	first  address
@@ -26,13 +32,16 @@ type Pack struct {
 	taken  [packGroups]uint64 // a bit for each block that has a reference
 	used   int
 
-	loaded address // the block last read from the store, whose contents follow
+	loaded address // the block last read from the store or expanded, whose contents follow
 	words  []word.Word
+
+	plain, compressed []byte // room to work in
 }
 
 // A slot is the state of one block.
 type slot struct {
-	words  []word.Word // its leading sectors, unless it is stored
+	words  []word.Word // its leading sectors, unless it is stored or packed
+	packed []byte      // all of it, compressed
 	refs   int32
 	stored bool
 }
@@ -66,17 +75,29 @@ func (p *Pack) Write(n int, s *disk844.Sector) error {
 	if b.stored {
 		return fmt.Errorf("sector %d of unit %d belongs to a permanent file", n, p.first.unit())
 	}
+	if b.packed != nil {
+		words, err := p.contents(n / blockSectors)
+		if err != nil {
+			return err
+		}
+		b.words, b.packed, p.loaded = slices.Clone(words), nil, nowhere
+	}
 	if short := at + sectorWords - len(b.words); short > 0 {
 		b.words = append(b.words, make([]word.Word, short)...)
 	}
 	copy(b.words[at:], s.Data[:])
+	if p.used > plainBlocks && at+sectorWords == BlockWords {
+		p.plain = appendWords(p.plain[:0], b.words)
+		p.compressed = s2.Encode(p.compressed[:cap(p.compressed)], p.plain)
+		b.words, b.packed, p.loaded = nil, slices.Clone(p.compressed), nowhere
+	}
 	return nil
 }
 
 // prepare makes room for so many sectors from the start of block i on.
 func (p *Pack) prepare(i, sectors int) {
 	for ; sectors > 0; i, sectors = i+1, sectors-blockSectors {
-		if n := min(sectors, blockSectors) * sectorWords; len(p.slot(i).words) < n {
+		if n := min(sectors, blockSectors) * sectorWords; len(p.slot(i).words) < n && p.slot(i).packed == nil {
 			p.erase(i)
 			p.slot(i).words = make([]word.Word, n)
 		}
@@ -86,7 +107,7 @@ func (p *Pack) prepare(i, sectors int) {
 // erase gives a block's memory back to the host.
 func (p *Pack) erase(i int) {
 	b := p.slot(i)
-	b.words, b.stored = nil, false
+	b.words, b.packed, b.stored = nil, nil, false
 	if p.loaded == p.first+address(i) {
 		p.loaded = nowhere
 	}
@@ -94,11 +115,18 @@ func (p *Pack) erase(i int) {
 
 func (p *Pack) contents(i int) ([]word.Word, error) {
 	a := p.first + address(i)
-	if b := p.slot(i); !b.stored {
+	b := p.slot(i)
+	if !b.stored && b.packed == nil {
 		return b.words, nil
 	}
 	if p.loaded != a {
-		data, err := p.store.Get(a.key())
+		var data []byte
+		var err error
+		if b.stored {
+			data, err = p.store.Get(a.key())
+		} else {
+			data, err = s2.Decode(p.plain, b.packed)
+		}
 		if err != nil {
 			return nil, err
 		}
@@ -121,9 +149,15 @@ func (p *Pack) retain(i int) {
 	}
 }
 
-func (b *slot) encode() []byte {
-	data := make([]byte, 0, len(b.words)*wordBytes)
-	for _, w := range b.words {
+func (b *slot) encode() ([]byte, error) {
+	if b.packed != nil {
+		return s2.Decode(nil, b.packed)
+	}
+	return appendWords(make([]byte, 0, len(b.words)*wordBytes), b.words), nil
+}
+
+func appendWords(data []byte, words []word.Word) []byte {
+	for _, w := range words {
 		data = binary.BigEndian.AppendUint64(data, uint64(w))
 	}
 	return data
