@@ -26,18 +26,34 @@ const (
 // A translation is the parameters of a COBOL5 or COMPASS card.
 type translation map[string]string
 
-func parseTranslation(st step.Statement, extra ...string) (translation, error) {
+// parseTranslation reads a card that has the extra parameters. It passes over
+// the ignored ones, which CDC's translator had and ours has no use for.
+func (j *job) parseTranslation(st step.Statement, ignored string, extra ...string) (translation, error) {
 	p := translation{"I": file.Input, "L": file.Output, "B": defaultObject, "X": ""}
 	for _, key := range extra {
 		p[key] = ""
 	}
-	if err := keywords(st.Verb, slices.Concat(st.Args, st.Options), p); err != nil {
+	if err := keywords(st.Verb, j.passOver(joinLists(st), ignored), p); err != nil {
 		return nil, err
 	}
 	if p["B"] != file.Punch && file.IsStream(p["B"]) {
 		return nil, fmt.Errorf("object code cannot be written on %s", p["B"])
 	}
 	return p, errors.Join(jcl.CheckName(p["L"]), jcl.CheckName(p["B"]))
+}
+
+// joinLists returns all of a card's parameters, with a list such as LO=M/R/S
+// as one value.
+func joinLists(st step.Statement) []step.Arg {
+	args := slices.Clone(st.Args)
+	for _, o := range st.Options {
+		if last := len(args) - 1; !o.Equals && len(o.Key) <= 2 && last >= 0 && (args[last].Key == "LO" || args[last].Key == "DB") {
+			args[last].Value += "/" + o.Key
+		} else {
+			args = append(args, o)
+		}
+	}
+	return args
 }
 
 // source reads the next section of the local file that I names, or else that
@@ -63,7 +79,7 @@ func (j *job) source(p translation, kind string) (Source, error) {
 }
 
 func (j *job) cobol(st step.Statement) error {
-	p, err := parseTranslation(st, "STD", "LO", "FREE", "NOCHECK")
+	p, err := j.parseTranslation(st, "ANSI APO BL CC1 DB E EL ET FDL LBZ MSB PD PS PSQ PW SB SY TAF U UC1", "STD", "LO", "FREE", "NOCHECK")
 	if err != nil {
 		return err
 	}
@@ -82,7 +98,7 @@ func (j *job) compile(src Source, p translation) error {
 	lines := len(src.Lines)
 	c := j.m.Compiler.Compile(src, CompileOptions{
 		Code: j.Code, Std74: p["STD"] == "74", Free: p["FREE"] != "", NoChecks: p["NOCHECK"] != "",
-		List: p["L"] != none, Assembly: strings.Contains(p["LO"], "O"),
+		List: p["L"] != none, Assembly: slices.Contains(strings.Split(p["LO"], "/"), "O"),
 		Copy: func(member, library string) (Source, error) {
 			book, err := j.copybook(member, library, p["X"])
 			j.remember(book)
@@ -111,7 +127,7 @@ func (j *job) copybook(member, library, cardLibrary string) (Source, error) {
 }
 
 func (j *job) compass(st step.Statement) error {
-	p, err := parseTranslation(st)
+	p, err := j.parseTranslation(st, "A BL D F G LO ML N O P PC PD PS S")
 	if err != nil {
 		return err
 	}

@@ -46,18 +46,27 @@ var (
 )
 
 func (j *job) readControlCards() ([]controlCard, error) {
-	var cards []controlCard
+	var lines []string
 	for {
 		r, err := j.input.Read(j.Task)
 		switch {
 		case err != nil || r.Mark != file.Data:
-			return cards, err
+			return statements(lines, func(i int) int { return i + 2 }, ""), err
 		case r.Binary:
 			return nil, fmt.Errorf("card %d is binary, and stands among the control cards", j.input.card)
 		case j.input.card > 1:
-			cards = append(cards, controlCard{text: r.Text(), number: j.input.card})
+			lines = append(lines, r.Text())
 		}
 	}
+}
+
+// statements joins continued cards. Line i is on the job's card number(i).
+func statements(lines []string, number func(i int) int, procedure string) (cards []controlCard) {
+	for i := 0; i < len(lines); {
+		text, n := jcl.Joined(lines[i:])
+		cards, i = append(cards, controlCard{text, number(i), procedure}), i+n
+	}
+	return cards
 }
 
 // interpret obeys control cards. After an error it passes over them up to the
@@ -181,6 +190,12 @@ func (j *job) ownVerb(card jcl.Card, c controlCard, depth int) func(step.Stateme
 		return func(step.Statement) error { return j.param(card.Rest) }
 	case "COMMENT", "CHARGE":
 		return func(step.Statement) error { return nil }
+	case "FAMILY", "LDSET", "MAP", "MFL", "NORERUN", "PACKNAM", "REDUCE", "RERUN", "SETASL", "SETJSL":
+		return func(st step.Statement) error { j.log(" NO EFFECT HERE: " + st.Verb + "."); return nil }
+	case "DAYFILE":
+		return j.copyDayfile
+	case "SETPR":
+		return j.setPriority
 	case "NOEXIT", "ONEXIT":
 		return func(st step.Statement) error { j.noExit = st.Verb == "NOEXIT"; return nil }
 	case "REVERT":

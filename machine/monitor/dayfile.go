@@ -1,12 +1,17 @@
 package monitor
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
 
+	"github.com/greenbar-sim/greenbar/machine/abi"
 	"github.com/greenbar-sim/greenbar/machine/charset"
+	"github.com/greenbar-sim/greenbar/machine/monitor/internal/file"
+	"github.com/greenbar-sim/greenbar/machine/monitor/internal/jcl"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/program"
+	"github.com/greenbar-sim/greenbar/machine/monitor/internal/step"
 )
 
 const (
@@ -23,15 +28,36 @@ type dayfile []string
 func (m *Monitor) stamp(text string) string { return m.Now().Format("15.04.05.") + text }
 
 func (j *job) log(text string) {
-	if len(j.dayfile) >= maxDayfileLines && !j.report.Aborted && j.Task.Interrupted() == nil {
+	limit := maxDayfileLines
+	if j.reprieved {
+		limit += reprieveLines
+	}
+	if len(j.dayfile) >= limit && j.Task.Interrupted() == nil {
 		j.Task.Interrupt(errMessageLimit)
 	}
 	for _, line := range wrap(text, dayfileWidth) {
 		if len(j.dayfile) < 2*maxDayfileLines {
-			j.dayfile = append(j.dayfile, j.m.stamp(line))
-			j.m.Logged(j.report, line)
+			j.enter(line)
 		}
 	}
+}
+
+// enter puts a line in the dayfile, however long that has grown.
+func (j *job) enter(line string) {
+	j.dayfile = append(j.dayfile, j.m.stamp(line))
+	j.m.Logged(j.report, line)
+}
+
+// copyDayfile obeys DAYFILE. and DAYFILE,file.
+func (j *job) copyDayfile(st step.Statement) error {
+	name := file.Output
+	if len(st.Args) > 0 {
+		name = cmp.Or(st.Args[0].Value, st.Args[0].Key)
+	}
+	if err := jcl.CheckName(name); err != nil {
+		return err
+	}
+	return j.list(name, j.dayfile, abi.AfterLines|1)
 }
 
 // wrap breaks text at its line ends, and between words to fit a width.
@@ -54,7 +80,7 @@ func usageLine(code string, amount float64, unit string) string {
 }
 
 func (j *job) account(code string, amount float64, unit string) {
-	j.log(usageLine(code, amount, unit))
+	j.enter(usageLine(code, amount, unit))
 }
 
 // accountUsage closes the dayfile with what the job has used. The weights of
@@ -100,7 +126,7 @@ func (j *job) tell(msg Message) {
 
 // explain tells why the step on a control card failed.
 func (j *job) explain(err error, card controlCard) {
-	msg := Message{Card: card.number, Source: card.text, Cause: err.Error()}
+	msg := Message{Card: card.number, Source: jcl.Echo(card.text), Cause: err.Error()}
 	if card.procedure != "" {
 		msg.Cause += " (in procedure " + card.procedure + ")"
 	}

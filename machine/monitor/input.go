@@ -170,7 +170,9 @@ func (m *Monitor) spool(t *task.Task, d jobDeck) *arrival {
 					decks.Column(cards[i][bad-1]), a.code.Set)})
 			}
 			if a.fault == nil {
-				a.fault = a.file.Write(t, r)
+				if err := a.file.Write(t, r); err != nil {
+					a.fault = fmt.Errorf("the deck could not be put in the input queue: %w", err)
+				}
 			}
 		}
 	}

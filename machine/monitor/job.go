@@ -42,7 +42,7 @@ type job struct {
 
 	input    *inputFile
 	lines    int64 // printed, punched and typed, against the line limit
-	deferred []deferral
+	deferred []routing
 	routed   int // files
 	params   []string
 
@@ -114,8 +114,8 @@ func (j *job) run(t *task.Task) {
 	j.Files = file.NewTable(j.createFile)
 	err := errors.Join(j.arrival.fault,
 		j.Files.Assign(t, file.Input, j.input),
-		j.Files.Assign(t, file.Output, &limitedFile{out.file, j}),
-		j.Files.Assign(t, file.Punch, &limitedFile{punch.file, j}),
+		j.Files.Assign(t, file.Output, &limitedFile{out.file, j, printer}),
+		j.Files.Assign(t, file.Punch, &limitedFile{punch.file, j, cardPunch}),
 		j.Files.Assign(t, file.Console, &consoleFile{j: j}),
 		j.writeParams())
 	for _, note := range j.arrival.notes {
@@ -149,7 +149,7 @@ func (j *job) end(out, punch *output) {
 	j.Files.Detach(file.Punch)
 	for _, d := range j.deferred {
 		if j.Files.Lookup(d.name) != nil {
-			j.atEnd(j.dispatch(d.name, d.to))
+			j.atEnd(j.dispatch(d))
 		}
 	}
 	if !j.report.Aborted {
@@ -158,6 +158,7 @@ func (j *job) end(out, punch *output) {
 	}
 	j.atEnd(j.Files.ReturnAll(t, false))
 	j.m.reels.End(&j.Job)
+	t.Interrupt(nil) // what is within the limits still goes out
 	j.atEnd(errors.Join(j.queue(punch), out.file.Rewind(t)))
 	t.Settle()
 	j.accountUsage()

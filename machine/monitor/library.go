@@ -164,10 +164,7 @@ func (j *job) call(src Source, name string, args []step.Arg, c controlCard, dept
 			return err
 		}
 	}
-	cards := make([]controlCard, len(proc.Cards))
-	for i, text := range proc.Cards {
-		cards[i] = controlCard{text, c.number, cmp.Or(name, src.Name)}
-	}
+	cards := statements(proc.Cards, func(int) int { return c.number }, cmp.Or(name, src.Name))
 	switch j.interpret(cards, depth+1) {
 	case failed:
 		return errFailed

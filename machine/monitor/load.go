@@ -143,6 +143,8 @@ func (j *job) resize(n word.Addr) error {
 		return fmt.Errorf("the program asked for a field length of %o, and the job card allows %o", n, j.fixedField)
 	}
 	j.loaded = n
+	j.Task.Charge(cost.ControlCard, 1)
+	j.Task.Charge(cost.MoveWord, int(n-min(n, j.Field.FL)))
 	return j.share.Resize(max(n, minField))
 }
 

@@ -46,7 +46,7 @@ func (j *job) request(st step.Statement) error {
 	case st.Args[1].Key == "TR" && j.m.drivers.PaperReader != nil:
 		return j.readPaperTape(name)
 	case st.Args[1].Key == "TP" && j.m.drivers.PaperPunch != nil:
-		j.deferred = append(j.deferred, deferral{name, paperPunch})
+		j.deferred = append(j.deferred, routing{name: name, to: paperPunch})
 		return j.Files.Assign(j.Task, name, j.m.disks.NewFile())
 	}
 	return errors.New("this site has no paper-tape station")

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/greenbar-sim/greenbar/decks"
 	"github.com/greenbar-sim/greenbar/machine/charset"
@@ -19,6 +20,7 @@ const (
 	maxRouteDepth  = 100   // generations
 	maxRoutedJobs  = 10000 // in the room
 	maxRoutedFiles = 1000  // for one job
+	maxRepeats     = 31    // further copies of one
 )
 
 // A destination is where a queue file goes.
@@ -82,58 +84,88 @@ func (m *Monitor) outputFault(o *output, err error) {
 	}
 }
 
-// route obeys ROUTE,file,DC=code,DEF.
+// route obeys ROUTE,file,DC=code,REP=n,DEF.
 func (j *job) route(st step.Statement) error {
 	if len(st.Args) == 0 || st.Args[0].Equals {
 		return errors.New("write ROUTE,file,DC=PR. or DC=PU or DC=IN")
 	}
 	name := st.Args[0].Key
-	p := map[string]string{"DC": "PR", "DEF": ""}
+	p := map[string]string{"DC": "PR", "DEF": "", "REP": "0"}
 	if name == file.Punch {
 		p["DC"] = "PU"
 	}
-	if err := keywords(st.Verb, slices.Concat(st.Args[1:], st.Options), p); err != nil {
+	args := j.passOver(slices.Concat(st.Args[1:], st.Options), "EC FC FID FM IC ID PRI SC ST TID UJN UN")
+	if err := keywords(st.Verb, args, p); err != nil {
 		return err
 	}
-	to, ok := map[string]destination{"PR": printer, "LP": printer, "PU": cardPunch, "PH": cardPunch, "IN": inputQueue}[p["DC"]]
+	repeats, err := strconv.Atoi(p["REP"])
+	if err != nil || repeats < 0 || repeats > maxRepeats {
+		return fmt.Errorf("REP is the number of further copies, from 0 to %d, not %s", maxRepeats, p["REP"])
+	}
+	to, ok := destinationOf(p["DC"])
+	own := name == file.Output && to == printer || name == file.Punch && to == cardPunch
 	switch {
-	case !ok:
-		return fmt.Errorf("DC must be PR or LP (print), PU (punch) or IN (a new job), not %s", p["DC"])
-	case name == file.Output && to == printer || name == file.Punch && to == cardPunch:
+	case p["DC"] == "SC" && !file.IsStream(name):
+		j.deferred = slices.DeleteFunc(j.deferred, func(d routing) bool { return d.name == name })
+		return j.Files.Return(j.Task, name, true)
+	case !ok && p["DC"] != "SC":
+		return fmt.Errorf("DC must be PR or LP (print), PU (punch), IN (a new job) or SC (scratch), not %s", p["DC"])
+	case ok && own && repeats > 0:
+		return fmt.Errorf("%s goes out once: for more copies, write on another file and route that", name)
+	case ok && own:
 		return nil // it goes there when the job ends
 	case file.IsStream(name):
 		return fmt.Errorf("%s cannot be routed there", name)
 	case p["DEF"] != "":
-		j.deferred = append(j.deferred, deferral{name, to})
+		j.deferred = append(j.deferred, routing{name, to, repeats})
 		return nil
 	}
-	return j.dispatch(name, to)
+	return j.dispatch(routing{name, to, repeats})
 }
 
-// A deferral is a local file to be routed when the job ends.
-type deferral struct {
-	name string
-	to   destination
+func destinationOf(code string) (destination, bool) {
+	switch code {
+	case "PR", "LP", "LR", "LS", "LT":
+		return printer, true
+	case "PU", "PH", "PB", "SB":
+		return cardPunch, true
+	}
+	return inputQueue, code == "IN"
+}
+
+// A routing is a local file and where it is to go.
+type routing struct {
+	name    string
+	to      destination
+	repeats int // copies after the first
 }
 
 // dispatch copies a local file to a queue, and returns it.
-func (j *job) dispatch(name string, to destination) error {
-	f, err := utility.Existing(&j.Job, name)
+func (j *job) dispatch(r routing) error {
+	f, err := utility.Existing(&j.Job, r.name)
+	for n := 0; err == nil && n <= r.repeats; n++ {
+		err = j.queueCopy(f, r)
+	}
 	if err != nil {
 		return err
 	}
+	return j.Files.Return(j.Task, r.name, !j.report.Aborted)
+}
+
+func (j *job) queueCopy(f file.File, r routing) error {
 	if j.routed++; j.routed > maxRoutedFiles {
 		return fmt.Errorf("a job may route %d files", maxRoutedFiles)
 	}
-	o := j.newOutput(to)
-	copied := limitedFile{o.file, j}
-	if err = f.Rewind(j.Task); err == nil {
-		_, err = utility.Scan(&j.Job, name, f, file.EOI, 1, func(r file.Record) error { return copied.Write(j.Task, r) })
+	o := j.newOutput(r.to)
+	copied := limitedFile{o.file, j, r.to}
+	err := f.Rewind(j.Task)
+	if err == nil {
+		_, err = utility.Scan(&j.Job, r.name, f, file.EOI, 1, func(r file.Record) error { return copied.Write(j.Task, r) })
 	}
 	if err != nil {
 		return errors.Join(err, o.file.Release(j.Task, false))
 	}
-	return errors.Join(j.queue(o), j.Files.Return(j.Task, name, !j.report.Aborted))
+	return j.queue(o)
 }
 
 // queue sends a file on its way, unless it is empty.

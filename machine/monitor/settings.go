@@ -3,6 +3,7 @@ package monitor
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/greenbar-sim/greenbar/machine/abi"
@@ -46,6 +47,9 @@ func (j *job) param(text string) error {
 }
 
 func (j *job) setFixedField(st step.Statement) error {
+	if len(st.Args) == 1 && st.Args[0].Key == "CM" && st.Args[0].Equals {
+		st.Args = []step.Arg{{Key: st.Args[0].Value}}
+	}
 	text, err := only(st, "the field length in octal, or 0 for as much as each step needs")
 	if err != nil {
 		return err
@@ -68,9 +72,25 @@ func (j *job) setTimeLimit(st step.Statement) error {
 	if err != nil {
 		return err
 	}
+	if text == "*" {
+		j.share.TimeLimit = max(j.share.TimeLimit, j.m.TimeLimit)
+		return nil
+	}
 	n, err := jcl.Count("time limit", text, jcl.MaxSeconds)
 	if err == nil {
 		j.share.TimeLimit = clock.Duration(n) * clock.Second
+	}
+	return err
+}
+
+func (j *job) setPriority(st step.Statement) error {
+	text, err := only(st, "the priority in octal")
+	if err != nil {
+		return err
+	}
+	priority, err := jcl.Priority(text)
+	if err == nil {
+		j.share.SetPriority(priority)
 	}
 	return err
 }
@@ -99,6 +119,23 @@ func (j *job) setSwitches(st step.Statement) error {
 		}
 	}
 	return nil
+}
+
+// passOver returns args without those whose keys are among the words of
+// ignored, and says so in the dayfile.
+func (j *job) passOver(args []step.Arg, ignored string) []step.Arg {
+	var keys []string
+	args = slices.DeleteFunc(args, func(arg step.Arg) bool {
+		if !slices.Contains(strings.Fields(ignored), arg.Key) {
+			return false
+		}
+		keys = append(keys, arg.Key)
+		return true
+	})
+	if keys != nil {
+		j.log(" NO EFFECT HERE: " + strings.Join(keys, ", ") + ".")
+	}
+	return args
 }
 
 // keywords sorts a card's KEY=value parameters and options into values, whose

@@ -31,14 +31,17 @@ func (j *job) countLine(r file.Record) error {
 // A limitedFile is OUTPUT or PUNCH: a queue file under the line limit.
 type limitedFile struct {
 	file.File
-	j *job
+	j  *job
+	to destination
 }
 
 func (f *limitedFile) Write(t *task.Task, r file.Record) error {
-	if r.Mark == file.Data {
+	if r.Mark == file.Data || f.to == cardPunch { // where a separator is a card
 		if err := f.j.countLine(r); err != nil {
 			return err
 		}
+	}
+	if r.Mark == file.Data {
 		f.j.echo(f, r)
 	}
 	return f.File.Write(t, r)

@@ -215,7 +215,8 @@ func FuzzProfile(f *testing.F) {
 // Any deck ends, and each of its jobs gets a dayfile.
 func FuzzDeck(f *testing.F) {
 	f.Add("J.\nCOPYBR,,A.\nREWIND,A.\nA(X).\nROUTE,A,DC=IN.\nEXIT.\nDMP,1,9.\n~eor\n.PROC,A,P.\nSAVE,P.\n.DATA,X\nZ\n")
-	f.Add("J,CM100.\nCOMPASS.\nLGO.\n~eor\n IDENT A\n ENTRY A\nA SYSTEM CRM,1,1\n END A\n")
+	f.Add("J,CM100.\nCOMPASS.\nLGO.\n~eor\n  IDENT A\n  ENTRY A\nA SYSTEM CRM,1,1\n  END A\n")
+	f.Add("J.\nCOPYCR(,A,1,\n2,3)\nROUTE,A,REP=2,DEF.\nDAYFILE,B.\nSETPR,7.\nCOPY,I=B,V.\nRETURN,*,A.\n~eor\nABCD\n")
 	f.Add("J.\nLABEL,T,VSN=A,PO=W,W.\nCOPYBF,,T.\nREWIND,*.\nCOPY,T,PUNCH.\nSORTMRG.\n~eor\nA\n~eof\nSORT\n")
 	f.Fuzz(func(t *testing.T, deck string) {
 		if _, _, err := decks.Read("", []byte(deck), decks.Options{}); err != nil || strings.Contains(strings.ToUpper(deck), "SETTL") {

@@ -77,7 +77,7 @@ func parseCard(j *step.Job, st step.Statement) (card, error) {
 			user = o.Value
 		case "M":
 			c.mode, err = parseMode(o.Value)
-		case "CT", "PW", "PN", "R", "S", "WB", "BR", "PR", "SS", "ND": // no meaning here
+		case "CT", "PW", "PN", "R", "S", "WB", "BR", "PR", "SS", "ND", "AC", "RT": // no meaning here
 		default:
 			err = fmt.Errorf("%s has no option %s; it takes NA, UN and M", st.Verb, o.Key)
 		}

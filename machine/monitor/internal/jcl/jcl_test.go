@@ -38,6 +38,8 @@ func TestEchoDropsPasswords(t *testing.T) {
 	for text, want := range map[string]string{
 		"USER,LIB,SECRET,FAM.":  "USER,LIB,.",
 		"SAVE,A/PW=SECRET,M=R.": "SAVE,A/PW=,M=R.",
+		"USER(LIB,SECRET":       "USER,LIB,.",
+		"get(a/pw=$SEC,RET$,NA": "get(a/PW=,NA",
 	} {
 		if got := Echo(text); got != want {
 			t.Errorf("got %s, want %s", got, want)

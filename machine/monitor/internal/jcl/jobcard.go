@@ -38,7 +38,7 @@ func ParseJobCard(text string, defaults JobCard) (JobCard, error) {
 	card, err := Parse(text)
 	switch {
 	case card.Verb == "":
-		return job, errors.New("the first card is not a job card, such as MYJOB,T100.")
+		return job, errors.New("the first card is not a job card: a job begins with one like MYJOB,T100. and its control cards follow")
 	case len(card.Verb) > MaxName:
 		return job, CheckName(card.Verb)
 	}
@@ -68,8 +68,9 @@ func (job *JobCard) set(arg step.Arg) (err error) {
 			job.FieldLength = word.Addr(n)
 		}
 	case "P":
-		if n, err = number("priority", value, 8, 0, MaxPriority); err == nil {
-			job.Priority = int(n)
+		var priority int
+		if priority, err = Priority(value); err == nil {
+			job.Priority = priority
 		}
 	case "PL":
 		if n, err = number("line limit", value, 10, 1, 1e12); err == nil {
@@ -80,6 +81,7 @@ func (job *JobCard) set(arg step.Arg) (err error) {
 		if code, err = charset.Parse(value); err == nil {
 			job.Code = code
 		}
+	case "EC": // extended core storage, which no site has
 	case "AT":
 		job.Arrival, job.ByWallClock, err = arrival(value)
 	default:
@@ -88,6 +90,12 @@ func (job *JobCard) set(arg step.Arg) (err error) {
 		}
 	}
 	return err
+}
+
+// Priority reads a priority, in octal.
+func Priority(text string) (int, error) {
+	n, err := number("priority", text, 8, 0, MaxPriority)
+	return int(n), err
 }
 
 // Octal reads an octal parameter that is at most an address.

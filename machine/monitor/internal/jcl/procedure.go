@@ -36,14 +36,15 @@ func directive(line, verb string) (Card, bool) {
 
 // IsProcedure reports whether line opens a procedure.
 func IsProcedure(line string) bool {
-	_, ok := directive(line, "PROC")
-	return ok
+	card, _ := directive(line, "PROC")
+	return card.Verb == "PROC" && strings.HasPrefix(strings.TrimLeft(line, " "), ".")
 }
 
 // Expand finds the named procedure in lines, or the first if name is empty,
 // and gives its parameters the values in args, by position or by key.
 func Expand(lines []string, name string, args []step.Arg) (Procedure, error) {
-	for i, line := range lines {
+	for i := range lines {
+		line, n := Joined(lines[i:])
 		head, ok := directive(line, "PROC")
 		if !ok || len(head.Args) == 0 || name != "" && head.Args[0].Key != name {
 			continue
@@ -52,13 +53,13 @@ func Expand(lines []string, name string, args []step.Arg) (Procedure, error) {
 		if err != nil {
 			return Procedure{}, err
 		}
-		body := lines[i+1:]
+		body := lines[i+n:]
 		if end := slices.IndexFunc(body, IsProcedure); end >= 0 {
 			body = body[:end]
 		}
 		return expand(body, values)
 	}
-	return Procedure{}, fmt.Errorf("there is no procedure %s in it: one begins .PROC,%[1]s.", name)
+	return Procedure{}, fmt.Errorf("there is no procedure %s in it: no line begins .PROC,%[1]s", name)
 }
 
 // bind maps each parameter to its value. One with no default stands for itself.

@@ -14,6 +14,9 @@ import (
 // MaxName is the length of the longest file, job or procedure name.
 const MaxName = 30
 
+// maxContinued is how many cards one statement may take.
+const maxContinued = 20
+
 // A Card is a parsed control card. A comment or a blank card has no Verb.
 type Card struct {
 	step.Statement
@@ -34,12 +37,37 @@ func Parse(text string) (Card, error) {
 	if card.Verb = s.name(); card.Verb == "" {
 		return card, s.fault("a control card begins with a name")
 	}
-	if card.Verb == "PARAM" || card.Verb == "COMMENT" {
+	if takesText(card.Verb) {
 		card.Rest = strings.TrimSpace(string(s.text[min(s.at+1, len(s.text)):]))
 		return card, nil
 	}
 	return card, s.parameters(&card.Statement)
 }
+
+// Joined returns the first of lines with its continuations, and how many lines
+// that takes. A card that ends in a comma, with no terminator, goes on to the next.
+func Joined(lines []string) (text string, n int) {
+	for text, n = lines[0], 1; n < min(len(lines), maxContinued); n++ {
+		head := strings.TrimRight(text, " ")
+		if !strings.HasSuffix(head, ",") || !isOpen(head) {
+			break
+		}
+		text = head + strings.TrimLeft(lines[n], " ")
+	}
+	return text, n
+}
+
+// isOpen reports whether a card, or a directive of a procedure, lacks its terminator.
+func isOpen(text string) bool {
+	s := scanner{text: []rune(strings.TrimLeft(text, " $."))}
+	if verb := s.name(); verb == "" || takesText(verb) {
+		return false
+	}
+	_ = s.parameters(new(step.Statement)) // a fault is told when the card is obeyed
+	return s.atEnd()
+}
+
+func takesText(verb string) bool { return verb == "PARAM" || verb == "COMMENT" }
 
 type scanner struct {
 	text []rune
@@ -153,19 +181,26 @@ func CheckName(name string) error {
 	return nil
 }
 
-// Echo returns a card as the dayfile shows it: without its passwords.
+// Echo returns a card as the dayfile shows it: without its passwords, even if
+// it cannot be parsed.
 func Echo(text string) string {
 	card, err := Parse(text)
-	if err == nil && (card.Verb == "USER" || card.Verb == "ACCOUNT") && len(card.Args) > 1 {
+	if (card.Verb == "USER" || card.Verb == "ACCOUNT") && len(card.Args) > 0 && (err != nil || len(card.Args) > 1) {
 		return card.Verb + "," + card.Args[0].Key + ",."
 	}
-	for _, option := range card.Options {
-		if option.Key == "PW" && option.Value != "" {
-			if i := strings.LastIndex(text, "PW="); i >= 0 {
-				end := strings.IndexAny(text[i:]+".", ",.)")
-				text = text[:i+len("PW=")] + text[i+end:]
-			}
-		}
+	if !strings.ContainsRune(text, '/') || card.Rest != "" || card.Verb == "" {
+		return strings.TrimRight(text, " ")
 	}
-	return strings.TrimRight(text, " ")
+	var b strings.Builder
+	for s := (scanner{text: []rune(text)}); !s.atEnd(); {
+		start := s.at
+		if s.name() == "PW" && s.accept('=') {
+			b.WriteString("PW=")
+			_, _ = s.value() // one without its closing quote runs to the end
+			continue
+		}
+		s.at = max(s.at, start+1)
+		b.WriteString(string(s.text[start:s.at]))
+	}
+	return strings.TrimRight(b.String(), " ")
 }

@@ -130,6 +130,7 @@ func (q *request) set(key, value string) (err error) {
 		if !slices.Contains(append(driveKinds()[2:], "200", "556", "800", "1600", "6250"), value) {
 			err = errors.New("use a density of 200, 556, 800, 1600 or 6250")
 		}
+	case "AC", "FA", "OFA", "VA", "CR": // accessibility and dates, which no one here checks
 	case "NS":
 		_, err = number(value, 0, 31)
 	default:
@@ -143,6 +144,9 @@ func (q *request) setLayout(key, value string) error {
 	if expires, err := time.Parse("06002", value); key == "RT" && err == nil {
 		q.spec.Expires = expires
 		return nil
+	}
+	if key == "F" && value == "SI" {
+		value = "I" // the same records, in blocks of the same size
 	}
 	if key == "FC" {
 		key = "MBL"

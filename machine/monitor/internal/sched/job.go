@@ -114,9 +114,6 @@ func (j *Job) SetPriority(priority int) {
 	s.admit()
 }
 
-// Withdraw takes a job that has not started out of the input queue.
-func (j *Job) Withdraw() bool { return j.sched.input.Remove(j) }
-
 // reside returns when the job is in memory.
 func (j *Job) reside() {
 	for j.place != inMemory {

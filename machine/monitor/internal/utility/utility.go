@@ -4,9 +4,8 @@ package utility
 import (
 	"errors"
 	"fmt"
-	"math"
+	"slices"
 
-	"github.com/greenbar-sim/greenbar/machine/abi"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/cost"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/file"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/jcl"
@@ -14,18 +13,22 @@ import (
 )
 
 // Verbs returns the control cards by name. The binary and coded forms of a
-// copy are the same, since every record keeps its own length and code.
+// copy differ only in their parameters, since every record keeps its own length
+// and code.
 func Verbs() map[string]step.Verb {
 	return map[string]step.Verb{
-		"REWIND":  rewind,
-		"RETURN":  giveBack,
+		"REWIND": rewind,
+		"RETURN": giveBack,
+		"CLEAR": func(j *step.Job, _ step.Statement) error {
+			return giveBack(j, step.Statement{Args: []step.Arg{{Key: "*"}}})
+		},
 		"RENAME":  rename,
 		"COPY":    copier{unit: file.EOI}.run,
 		"COPYEI":  copier{unit: file.EOI}.run,
 		"COPYBR":  copier{unit: file.EOR}.run,
-		"COPYCR":  copier{unit: file.EOR}.run,
+		"COPYCR":  copier{unit: file.EOR, coded: true}.run,
 		"COPYBF":  copier{unit: file.EOF}.run,
-		"COPYCF":  copier{unit: file.EOF}.run,
+		"COPYCF":  copier{unit: file.EOF, coded: true}.run,
 		"COPYSBF": copier{unit: file.EOF, shift: true}.run,
 		"COPYSBR": copier{unit: file.EOR, shift: true}.run,
 		"SKIPR":   skipper(file.EOR),
@@ -36,22 +39,24 @@ func Verbs() map[string]step.Verb {
 	}
 }
 
-// eachFile calls do for each local file that a card names; * names all but
-// the job's own streams. A name with no file is passed over, as in NOS.
+// eachFile calls do for each local file that a card names. After *, it names
+// the files to leave out, beside the job's own streams. A name with no file is
+// passed over, as in NOS.
 func eachFile(j *step.Job, st step.Statement, do func(name string, f file.File) error) error {
 	if len(st.Args) == 0 {
 		return errors.New("name at least one file")
 	}
+	var names []string
 	for _, arg := range st.Args {
-		names := []string{arg.Key}
-		if arg.Key == "*" {
-			names = j.Files.Names()
-		}
-		for _, name := range names {
-			if f := j.Files.Lookup(name); f != nil && !(arg.Key == "*" && file.IsStream(name)) {
-				if err := do(name, f); err != nil {
-					return err
-				}
+		names = append(names, arg.Key)
+	}
+	if except := names; except[0] == "*" {
+		names = slices.DeleteFunc(j.Files.Names(), func(name string) bool { return file.IsStream(name) || slices.Contains(except, name) })
+	}
+	for _, name := range names {
+		if f := j.Files.Lookup(name); f != nil {
+			if err := do(name, f); err != nil {
+				return err
 			}
 		}
 	}
@@ -72,7 +77,8 @@ func rewind(j *step.Job, st step.Statement) error {
 func giveBack(j *step.Job, st step.Statement) error {
 	return eachFile(j, st, func(name string, _ file.File) error {
 		if file.IsStream(name) {
-			return fmt.Errorf("%s belongs to the job, and cannot be returned", name)
+			j.Log(" " + name + " STAYS WITH THE JOB.")
+			return nil
 		}
 		return j.Files.Return(j.Task, name, true)
 	})
@@ -141,55 +147,6 @@ func Scan(j *step.Job, name string, f file.File, unit file.Mark, count int, do f
 	}
 }
 
-type copier struct {
-	unit  file.Mark
-	shift bool // print whole lines, with a new page for each section
-}
-
-func (c copier) run(j *step.Job, st step.Statement) error {
-	p, err := positional(st, file.Input, file.Output, "1")
-	if err != nil {
-		return err
-	}
-	count, err := jcl.Count("count", p[2], math.MaxInt32)
-	if err = errors.Join(err, jcl.CheckName(p[1])); err != nil {
-		return err
-	}
-	if p[0] == p[1] {
-		return fmt.Errorf("%s cannot be copied to itself", p[0])
-	}
-	from, err := Existing(j, p[0])
-	if err != nil {
-		return err
-	}
-	to, err := j.Files.Open(p[1])
-	if err != nil {
-		return err
-	}
-	last := file.EOI
-	done, err := Scan(j, p[0], from, c.unit, count, func(r file.Record) error {
-		if c.shift && r.Mark == file.Data && r.Spacing == 0 {
-			r.Spacing = abi.AfterLines | 1
-			if last != file.Data {
-				r.Spacing = abi.AfterChannel | 1
-			}
-		}
-		last = r.Mark
-		return named(p[1], to.Write(j.Task, r))
-	})
-	switch {
-	case err != nil:
-		return err
-	case done < count:
-		j.Log("EOI ENCOUNTERED.")
-	}
-	// What ended at the end of information is closed like any other unit.
-	if c.unit != file.EOI && last < c.unit {
-		return named(p[1], to.Write(j.Task, file.Record{Mark: c.unit}))
-	}
-	return nil
-}
-
 // onFile reads the file and count of SKIPR and its like.
 func onFile(st step.Statement) (name string, count int, err error) {
 	p, err := positional(st, "", "1")
@@ -208,7 +165,7 @@ func skipper(unit file.Mark) step.Verb {
 		}
 		f, err := Existing(j, name)
 		if err == nil {
-			_, err = Scan(j, name, f, unit, count, func(file.Record) error { return nil })
+			_, err = Scan(j, name, f, unit, count, discard)
 		}
 		return err
 	}
