@@ -116,6 +116,22 @@ amend,13,NAMED LATER,,,,,
 	l.catalog("5.").Has(t, "2. FIRST QT J")
 }
 
+func TestWordsForCodes(t *testing.T) {
+	l := open(t)
+	l.Do(ok, "update", "shelf,title,frequency,agent,country,currency,price\n1,ONE,Monthly,EBSCO,KOREA,S,1200\n2,TWO,Q,,,Y,9999999.99\n")
+	l.catalog("1.").Has(t, "AGENT S2 EBSCO 2. ONE MO KOREA S 1200.00", "TWO Q Y 9999999.99")
+	rehearse.Same(t, "the prices", l.catalog("5.").Find(`([SY] \d+\.\d\d)`), "S 1200.00", "Y 9999999.99")
+	l.Do(ok, "check", "shelf,volume,issue\n1,1,11\n1,2,1\n2,1,3\n2,2,1\n")
+	l.Do(ok, "missing", "").Has(t, "000001 V.1 NO.12", "000002 V.1 NO.4", "2 ISSUES")
+	l.Do(rejected, "update", "title,type\nWHICH ONE,Q\n").Has(t, "ADD Q WHICH ONE")
+}
+
+func TestDigitsFileBeforeLetters(t *testing.T) {
+	l := open(t)
+	l.Do(ok, "update", "title\nACTA B\nACTA 2B\nACTAS\n"+strings.Repeat("9", 140)+"\nACTA 21\nTHE 2D WORLD\nACTA\n")
+	rehearse.Same(t, "the order", entries(l.catalog("5."))[2:], "3. ACTA", "4. ACTA 21", "5. ACTA 2B", "6. ACTA B", "7. ACTAS")
+}
+
 func TestFreeShelfNumbers(t *testing.T) {
 	l := open(t)
 	l.Do(ok, "update", "shelf,title\n,ONE\n999999,LAST\n2,TWO\n,THREE\n").Has(t, "ADD 000001 ONE", "ADD 000003 THREE")

@@ -26,6 +26,7 @@
                10  SORTED-SHELF        PIC X(6).
                10  FILLER              PIC X(194).
        WORKING-STORAGE SECTION.
+       77  BLANKS                      PIC 99 COMP.
        77  TRIES                       PIC 9 COMP VALUE 0.
        77  AT-COLUMN                   PIC 99 COMP.
        77  ASKED                       PIC 99 COMP VALUE 0.
@@ -78,16 +79,12 @@
            05  ENTRY-TITLE             PIC X(83).
            05  ENTRY-FREQUENCY         PIC X(5).
            05  ENTRY-COUNTRY           PIC X(6).
-           05  ENTRY-PRICE             PIC X(12) JUSTIFIED RIGHT.
+           05  ENTRY-PRICE             PIC Z(8)9.99.
+           05  FILLER REDEFINES ENTRY-PRICE.
+               10  PRICE-COLUMN        PIC X OCCURS 12.
            05  FILLER                  PIC X(5).
            05  ENTRY-TYPE              PIC X(7).
            05  ENTRY-SHELF             PIC X(6).
-       01  SMALL-PRICE.
-           05  SMALL-CURRENCY          PIC XX.
-           05  SMALL-AMOUNT            PIC ZZ9.99.
-       01  LARGE-PRICE.
-           05  LARGE-CURRENCY          PIC XX.
-           05  LARGE-AMOUNT            PIC Z(6)9.99.
        COPY MASTER.
        COPY COUNTS.
        COPY CODEAREA.
@@ -257,15 +254,15 @@
                UNTIL TITLE-LINE > WRAP-COUNT.
            PERFORM RETURN-SERIAL.
 
+      * THE CURRENCY STANDS AS IN FIGURE 3, UNLESS THE AMOUNT IS WIDER.
        EDIT-PRICE.
-           IF SERIAL-PRICE < 1000
-               MOVE SERIAL-CURRENCY TO SMALL-CURRENCY
-               MOVE SERIAL-PRICE TO SMALL-AMOUNT
-               MOVE SMALL-PRICE TO ENTRY-PRICE
-           ELSE
-               MOVE SERIAL-CURRENCY TO LARGE-CURRENCY
-               MOVE SERIAL-PRICE TO LARGE-AMOUNT
-               MOVE LARGE-PRICE TO ENTRY-PRICE.
+           MOVE SERIAL-PRICE TO ENTRY-PRICE.
+           MOVE 0 TO BLANKS.
+           INSPECT ENTRY-PRICE TALLYING BLANKS FOR LEADING SPACE.
+           IF BLANKS > 6
+               MOVE 6 TO BLANKS.
+           SUBTRACT 1 FROM BLANKS.
+           MOVE SERIAL-CURRENCY TO PRICE-COLUMN (BLANKS).
 
        LIST-TITLE-LINE.
            MOVE WRAP-LINE (TITLE-LINE) TO ENTRY-TITLE.
