@@ -17,8 +17,16 @@
        77  LETTERS                     PIC 99 COMP.
        77  TITLE-CARDS                 PIC 99 COMP.
        77  SEE-CARDS                   PIC 99 COMP.
-       77  ID-AS-PUNCHED               PIC X(7).
+       77  PLACE-NUMBER                PIC 99 COMP.
        77  THREE-DIGITS                PIC 999.
+       77  SEVEN-DIGITS                PIC 9(7).
+       77  ID-STATE                    PIC X.
+           88  TITLE-CODE-ONLY         VALUE "T".
+       01  ID-AS-PUNCHED.
+           05  PUNCHED-CODE.
+               10  PUNCHED-START       PIC X.
+               10  FILLER              PIC X(4).
+           05  PUNCHED-PLACE           PIC XX.
        COPY CARD.
        COPY CODEAREA.
        COPY NUMBAREA.
@@ -43,11 +51,11 @@
 
        TAKE-FIELDS.
            PERFORM TAKE-ACTION.
-           PERFORM TAKE-IDENTIFIERS.
            PERFORM TAKE-ORIGIN.
            PERFORM TAKE-LANGUAGES.
            PERFORM TAKE-FREQUENCY.
            PERFORM TAKE-LOCATION.
+           PERFORM TAKE-IDENTIFIERS.
            PERFORM TAKE-VENDOR.
            PERFORM TAKE-PRICE.
            PERFORM TAKE-HOLDINGS.
@@ -73,11 +81,28 @@
        TAKE-IDENTIFIERS.
            MOVE CARD-ID TO ENTRY-ID ID-AS-PUNCHED.
            MOVE CARD-NEW-ID TO SET-NEW-ID.
-           IF CARD-ID IS NOT NUMERIC
+           MOVE SPACE TO ID-STATE.
+           IF CARD-ID IS NOT NUMERIC AND CARD-ID NOT = SPACES
+               PERFORM TAKE-SHORT-IDENTIFIER.
+           IF ENTRY-ID IS NOT NUMERIC
                    AND (CARD-ID NOT = SPACES OR NOT FOR-ADDING)
                MOVE "X" TO SET-FAULT (2).
            IF CARD-NEW-ID NOT = SPACES AND CARD-NEW-ID IS NOT NUMERIC
                MOVE "X" TO SET-FAULT (2).
+
+      * FIVE DIGITS THAT BEGIN WITH A ZERO ARE A TITLE CODE ALONE. ANY
+      * OTHER SHORT NUMBER HAS LOST ITS LEADING ZEROS.
+       TAKE-SHORT-IDENTIFIER.
+           MOVE CARD-ID TO NUMERAL-TEXT.
+           INSPECT NUMERAL-TEXT REPLACING ALL "." BY "X".
+           CALL "NUMERAL" USING NUMERAL-AREA.
+           IF FOR-ADDING AND PUNCHED-CODE IS NUMERIC
+                   AND PUNCHED-START = "0" AND PUNCHED-PLACE = SPACES
+               MOVE "T" TO ID-STATE
+               MOVE PLACE-NUMBER TO ENTRY-PLACE
+           ELSE IF NUMERAL-WHOLE
+               MOVE NUMERAL-UNITS TO SEVEN-DIGITS
+               MOVE SEVEN-DIGITS TO ENTRY-ID.
 
        TAKE-ORIGIN.
            IF CARD-ORIGIN NOT = SPACE AND "0" AND "1" AND "-"
@@ -118,6 +143,9 @@
            MOVE CODE-VALUE TO ENTRY-LOCATION.
            IF CODE-NUMBER = 0
                MOVE "X" TO SET-FAULT (7).
+           MOVE CODE-NUMBER TO PLACE-NUMBER.
+           IF CODE-NUMBER = 0 OR CODE-VALUE = SPACES
+               MOVE 99 TO PLACE-NUMBER.
 
        CHECK-CODE.
            MOVE 1 TO CODE-NUMBER.
@@ -128,6 +156,8 @@
 
        TAKE-VENDOR.
            MOVE CARD-VENDOR TO NUMERAL-TEXT.
+           IF CARD-VENDOR = "GIFT"
+               MOVE "*" TO NUMERAL-TEXT.
            PERFORM READ-NUMBER.
            IF NUMERAL-BLANK
                MOVE NUMERAL-TEXT TO ENTRY-VENDOR
@@ -199,6 +229,8 @@
            MOVE C TO ENTRY-UNITS.
 
        CHECK-REFERENCE.
+           IF TITLE-CODE-ONLY
+               MOVE 0 TO ENTRY-PLACE.
            IF ENTRY-UNIT (4) = SPACES OR ENTRY-SEE = ENTRY-HEADING
                    OR (ENTRY-ID IS NUMERIC AND ENTRY-PLACE NOT = 0)
                MOVE "X" TO SET-FAULT (9).

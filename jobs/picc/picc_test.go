@@ -102,8 +102,23 @@ func TestDiagnostics(t *testing.T) {
 	rehearse.Same(t, "the diagnostics", check.Find(`REJECTED: (\d)`), strings.Fields("2 3 3 4 5 5 6 7 8 8 9 9 9 9")...)
 	l.Do(ok, "readers", "").Has(t, long(420), long(210)+" SEE "+long(209), "1 TITLES 1 REFERENCES")
 	l.Do(rejected, "add", "title,holdings\nT,"+long(26)+"\n").Has(t, "REJECTED: 3")
-	l.Do(rejected, "add", "id,title\n201,AGAIN\n202,OTHER\n401,NEW\n401,NEW\n").Has(t, "210000401 NEW",
+	l.Do(rejected, "add", "id,title\n201,AGAIN\n202,OTHER\n401,NEW\n401,NEW\n").Has(t, "21401 NEW",
 		"CARD 1 *** REJECTED: IDENTIFIER IS ALREADY", "CARD 3 *** REJECTED: TITLE CODE BELONGS", "CARD 7 *** REJECTED: IDENTIFIER", "1 ADDED")
+}
+
+func TestNaturalSpellings(t *testing.T) {
+	l := open(t)
+	l.Do(ok, "add", `action,id,title,origin,languages,frequency,location,vendor,see
+add,00010,ALPHA,F,English,weekly,A11,gift,
+,00010,ALPHA,Japan,"J, E",0T,C1,7,
+,00020,B.,,,,,,ALPHA
+,00030,GAMMA,d,russian,Semi-annual,,,
+,10002,OMEGA,,,3a,A11,,
+`)
+	l.Do(ok, "amend", "id,frequency,languages\n1002,Monthly,German\n")
+	rehearse.Same(t, "the office list", l.office(), "0001002 ALPHA A11 1 G M *", "0001039 ALPHA C1 0 JE OT 007",
+		"0002000 B.", "0003099 GAMMA 0 R SA", "0010002 OMEGA A11 3A")
+	l.Do(rejected, "add", "action,id,title\ndelete,,T\n,1.0,T\n").Has(t, "CARD 1 *** REJECTED: 1", "CARD 3 *** REJECTED: 2")
 }
 
 func TestAmend(t *testing.T) {
