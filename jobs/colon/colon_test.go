@@ -101,6 +101,37 @@ A,정보 검색,E,3,
 	expect(l, "A,ir,UNCLASSIFIED")
 }
 
+func TestPluralsAndParticles(t *testing.T) {
+	l, terms := open(t), "class,term,category,code\n"
+	for i, term := range strings.Fields("analysis gas virus tomato shelf cache movie plastic lens base 한국 도서 효과") {
+		terms += fmt.Sprintf("A,%s,P,%d\n", term, i+1)
+	}
+	l.Do(ok, "terms", terms)
+	expect(l, "A,Analyses,A1", "A,Gases,A2", "A,Viruses,A3", "A,Tomatoes,A4", "A,Shelves,A5", "A,Caches,A6", "A,Movies,A7",
+		"A,Plastics,A8", "A,Lenses,A9", "A,Bases,A10", "A,한국에서의,A11", "A,도서의,A12", "A,도서들을,A12", "A,효과의,A13",
+		"C,Cosmic hypotheses,C8")
+}
+
+// Terms that the copy in memory holds in part, or not at all, must come from the disk.
+func TestTermsBeyondTheGlossary(t *testing.T) {
+	l, long := open(t), strings.Repeat("b", 22)
+	var terms strings.Builder
+	terms.WriteString("class,term,category,code\nA," + long + ",P,1\nA," + long + " c,P,2\nA," + long + "bb,P,3\nA," + long + "bbb,P,4\nA,bc,P,1234567z\n")
+	var edge []string
+	for i := range 7000 {
+		fmt.Fprintf(&terms, "A,a%04d,E,%d\n", i, i)
+		if i >= 6980 {
+			edge = append(edge, fmt.Sprintf("A,a%04d,A:%d", i, i))
+		}
+	}
+	table := terms.String()
+	l.Do(ok, "terms", table[:strings.Index(table, "A,a0000")])
+	rest := []string{"A," + long + ",A1", "A," + long + " c,A2", "A," + long + "bb,A3", "A," + long + "bbb,A4", "A,bc,A1234567z", "A,흫,UNCLASSIFIED"}
+	expect(l, rest...)
+	l.Do(ok, "terms", table+"A,a,M,1\nT,a6998,E,1\n")
+	expect(l, append(edge, rest...)...)
+}
+
 // The first card ends in the middle of a syllable, and the last word is longer than a line.
 func TestLongKoreanTitle(t *testing.T) {
 	expect(open(t), "C,"+strings.Repeat("가 ", 23)+"자외선의 전파 "+strings.Repeat("나", 50)+",C52:2").
@@ -152,6 +183,7 @@ func TestShelfAndFind(t *testing.T) {
 	for params, want := range map[string]string{
 		"CLASS=c5": "C5:3 C52:2 C58:2", "CATEGORY=P": "C32:2 C52:2 C58:2", "CLASS=C&CATEGORY=P&CODE=2": "C32:2 C52:2",
 		"TERM=전파": "C32:2 C52:2 C58:2", "TERM=ultra violet, propagation": "C52:2", "TERM=kites": "",
+		"TERM=propagation of UV": "C52:2", "TERM=propagation of kites": "", "TERM=of": "", "FACET=M": "2;43",
 	} {
 		rehearse.Same(t, params, numbers(l.Do(ok, "find", "", strings.Split(params, "&")...)), strings.Fields(want)...)
 	}

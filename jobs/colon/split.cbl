@@ -21,14 +21,24 @@
            88  PUNCTUATION             VALUE " " THRU "/" ":" THRU "@"
                                              "[" THRU "`" "{" THRU "~".
        01  THIS-WORD.
+           88  SINGULAR-IN-S           VALUE "news" "lens" "atlas"
+                                             "bias" "alias" "canvas".
            05  THIS-LETTER             PIC X OCCURS 55.
-       01  LAST-FOUR.
-           05  FILLER                  PIC X.
-           05  LAST-THREE.
+       01  NEW-WORD                    PIC X(60).
+       01  NEW-ENDING                  PIC X(6).
+       01  LAST-SIX.
+           05  FILLER                  PIC XX.
+           05  LAST-FOUR.
+               88  LONG-PARTICLE VALUE "에서" "으로" "에의" "와의"
+                   "들의" "들을" "들은" "들이" "들과" "들에".
                10  FILLER              PIC X.
-               10  LAST-TWO            PIC XX.
-       01  ENDING REDEFINES LAST-FOUR.
-           05  ENDING-LETTER           PIC X OCCURS 4.
+               10  LAST-THREE.
+                   15  FILLER          PIC X.
+                   15  LAST-TWO        PIC XX.
+                       88  SHORT-PARTICLE VALUE "의" "과" "와" "을"
+                           "를" "은" "는" "이" "가" "에" "로" "들".
+       01  ENDING REDEFINES LAST-SIX.
+           05  ENDING-LETTER           PIC X OCCURS 6.
        01  LETTER-LIST.
            05  FILLER PIC X(26) VALUE "AaBbCcDdEeFfGgHhIiJjKkLlMm".
            05  FILLER PIC X(26) VALUE "NnOoPpQqRrSsTtUuVvWwXxYyZz".
@@ -72,60 +82,87 @@
            ADD 1 TO WORD-COUNT.
            MOVE THIS-WORD TO WORD-TEXT (WORD-COUNT)
                WORD-STEM (WORD-COUNT).
-           MOVE SPACES TO WORD-BARE (WORD-COUNT).
+           MOVE SPACES TO WORD-OTHER (WORD-COUNT).
            IF WORD-END < 4
                NEXT SENTENCE
            ELSE IF THIS-LETTER (WORD-END) = "s"
+               PERFORM FETCH-ENDING
                PERFORM MAKE-SINGULAR
+               PERFORM MAKE-RARER-SINGULAR
            ELSE IF THIS-LETTER (WORD-END) > "~"
                PERFORM DROP-PARTICLE.
            MOVE SPACES TO THIS-WORD.
            MOVE 0 TO WORD-END.
 
        MAKE-SINGULAR.
-           PERFORM FETCH-ENDING.
+           MOVE SPACES TO NEW-ENDING.
            IF LAST-TWO = "ss" OR "us" OR "is" OR LAST-THREE = "ics"
-                   OR THIS-WORD = "news"
+                   OR SINGULAR-IN-S
                MOVE 0 TO CUT
            ELSE IF LAST-THREE = "ies" AND WORD-END > 4
-               SUBTRACT 2 FROM WORD-END GIVING E
-               MOVE "y" TO THIS-LETTER (E)
-               MOVE 2 TO CUT
+               MOVE "y" TO NEW-ENDING
+               MOVE 3 TO CUT
            ELSE IF LAST-FOUR = "sses" OR "ches" OR "shes"
                    OR LAST-THREE = "xes"
                MOVE 2 TO CUT
            ELSE
                MOVE 1 TO CUT.
-           PERFORM CUT-LETTER CUT TIMES.
-           MOVE THIS-WORD TO WORD-STEM (WORD-COUNT).
+           PERFORM CHANGE-ENDING.
+           MOVE NEW-WORD TO WORD-STEM (WORD-COUNT).
+
+      * FOR ANALYSES, GASES, TOMATOES, SHELVES, CACHES AND PLASTICS.
+       MAKE-RARER-SINGULAR.
+           MOVE SPACES TO NEW-ENDING.
+           IF LAST-FOUR = "yses" OR "eses" OR "oses"
+               MOVE "is" TO NEW-ENDING
+               MOVE 2 TO CUT
+           ELSE IF LAST-THREE = "oes" OR
+                   (LAST-THREE = "ses" AND LAST-FOUR NOT = "sses")
+               MOVE 2 TO CUT
+           ELSE IF LAST-FOUR = "lves" OR "aves"
+               MOVE "f" TO NEW-ENDING
+               MOVE 3 TO CUT
+           ELSE IF CUT > 1 OR LAST-THREE = "ics"
+               MOVE 1 TO CUT
+           ELSE
+               MOVE 0 TO CUT.
+           PERFORM KEEP-OTHER-FORM.
 
       * A HANGUL SYLLABLE IS TWO CHARACTERS.
        DROP-PARTICLE.
            PERFORM FETCH-ENDING.
-           IF WORD-END > 4 AND
-                   (LAST-FOUR = "에서" OR "으로" OR "들의" OR "에의")
+           MOVE SPACES TO NEW-ENDING.
+           IF WORD-END > 6 AND LAST-SIX = "에서의"
+               MOVE 6 TO CUT
+           ELSE IF WORD-END > 4 AND LONG-PARTICLE
                MOVE 4 TO CUT
-           ELSE IF LAST-TWO = "의" OR "과" OR "와" OR "을" OR "를"
-                   OR "은" OR "는" OR "이" OR "가" OR "에" OR "로"
-                   OR "들"
+           ELSE IF SHORT-PARTICLE
                MOVE 2 TO CUT
            ELSE
                MOVE 0 TO CUT.
+           PERFORM KEEP-OTHER-FORM.
+
+       KEEP-OTHER-FORM.
            IF CUT > 0
-               PERFORM CUT-LETTER CUT TIMES
-               MOVE THIS-WORD TO WORD-BARE (WORD-COUNT).
+               PERFORM CHANGE-ENDING
+               MOVE NEW-WORD TO WORD-OTHER (WORD-COUNT).
+
+       CHANGE-ENDING.
+           MOVE THIS-WORD TO NEW-WORD.
+           COMPUTE E = WORD-END - CUT + 1.
+           IF CUT > 0
+               STRING NEW-ENDING DELIMITED BY SIZE
+                   INTO NEW-WORD WITH POINTER E.
 
        FETCH-ENDING.
-           SUBTRACT 3 FROM WORD-END GIVING CUT.
-           PERFORM FETCH-LETTER VARYING E FROM 1 BY 1 UNTIL E > 4.
+           MOVE SPACES TO LAST-SIX.
+           MOVE WORD-END TO CUT.
+           PERFORM FETCH-LETTER VARYING E FROM 6 BY -1
+               UNTIL E = 0 OR CUT = 0.
 
        FETCH-LETTER.
            MOVE THIS-LETTER (CUT) TO ENDING-LETTER (E).
-           ADD 1 TO CUT.
-
-       CUT-LETTER.
-           MOVE SPACE TO THIS-LETTER (WORD-END).
-           SUBTRACT 1 FROM WORD-END.
+           SUBTRACT 1 FROM CUT.
 
        PASS.
            EXIT.

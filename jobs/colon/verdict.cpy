@@ -6,6 +6,7 @@
                88  SEVERAL-FIT         VALUE "S".
                88  NO-SUCH-CLASS       VALUE "N".
                88  TOO-MANY-TERMS      VALUE "T".
+      *        NOT COUNTING LINKING WORDS, SUCH AS OF.
            05  WORDS-LEFT-OVER         PIC 999 COMP SYNC.
            05  EXPLANATIONS            PIC 999 COMP SYNC.
            05  EXPLANATION             PIC X(70) OCCURS 100.

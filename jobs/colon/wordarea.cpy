@@ -6,8 +6,11 @@
                10  WORD-TEN            PIC X(10) OCCURS 42.
            05  WORD-COUNT              PIC 999 COMP SYNC.
            05  FILLER OCCURS 210.
-      *            IN SMALL LETTERS; ALSO IN THE SINGULAR; AND WITHOUT
-      *            ITS KOREAN PARTICLE, OR BLANK IF IT HAS NONE.
+      *            IN SMALL LETTERS; ALSO IN THE SINGULAR; AND, IF IT
+      *            HAS ONE, IN ANOTHER FORM: A RARER SINGULAR, OR
+      *            WITHOUT ITS KOREAN PARTICLE.
                10  WORD-TEXT           PIC X(55).
+                   88  LINKING-WORD    VALUE "a" "an" "and" "by" "for"
+                       "in" "of" "on" "the" "to" "with" "및".
                10  WORD-STEM           PIC X(55).
-               10  WORD-BARE           PIC X(55).
+               10  WORD-OTHER          PIC X(55).

@@ -1,0 +1,126 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. GLOSSARY.
+      * KEEPS A SHORT COPY OF THE FIRST 7,000 TERMS IN MEMORY, TO SPARE
+      * A DECK OF TITLES A SEEK FOR EVERY WORD. IT DECLINES A LOOK-UP
+      * THAT THE COPY CANNOT ANSWER IN FULL, WHICH THEN GOES TO DISK.
+      * INPUT:  GLOSSARY-AREA (COPYBOOK GLOSAREA); TERMS, THE TERM
+      *         FILE, WHICH MUST BE CLOSED AT THE FIRST CALL.
+      * OUTPUT: ANSWER-RECORD, LAID OUT LIKE A TERM-RECORD.
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       SOURCE-COMPUTER. CYBER.
+       OBJECT-COMPUTER. CYBER.
+       INPUT-OUTPUT SECTION.
+       FILE-CONTROL.
+       COPY TERMFILE.
+       DATA DIVISION.
+       FILE SECTION.
+       FD  TERM-FILE LABEL RECORDS ARE STANDARD
+           RECORD CONTAINS 130 TO 185 CHARACTERS.
+       COPY TERM.
+       WORKING-STORAGE SECTION.
+       77  TERMS-HELD                  PIC 9(5) COMP VALUE 0.
+       77  T                           PIC 9(5) COMP.
+       77  PROBE                       PIC 9(5) COMP.
+       77  S                           PIC 99 COMP.
+       77  WANTED-STEM                 PIC X(24).
+       77  CODE-TEXT                   PIC X(12).
+       77  FILE-STATE                  PIC X VALUE "N".
+           88  FILE-NOT-READ           VALUE "N".
+           88  FILE-ENDED              VALUE "E".
+       01  STEP-TABLE.
+           05  HALVING-STEP            PIC 9(5) COMP SYNC OCCURS 13.
+       01  HELD-TABLE.
+           05  HELD-TERM OCCURS 7000.
+               10  HELD-STEM           PIC X(24).
+               10  HELD-CLASS          PIC X(6).
+               10  HELD-RANK           PIC 999.
+               10  HELD-CODE           PIC X(6).
+               10  HELD-STATE          PIC X.
+                   88  HELD-IN-PART    VALUE "P".
+       LINKAGE SECTION.
+       COPY GLOSAREA.
+       01  ANSWER-RECORD               PIC X(130).
+       PROCEDURE DIVISION USING GLOSSARY-AREA ANSWER-RECORD.
+       SERVE-REQUEST.
+           IF FILE-NOT-READ
+               PERFORM LOAD-TABLE.
+           IF GLOSSARY-REQUEST = "N"
+               ADD 1 TO T
+           ELSE IF GLOSSARY-EXCESS = SPACES
+               PERFORM FIND-STEM
+           ELSE
+               MOVE SPACE TO GLOSSARY-ANSWER.
+           IF ANSWERED-FROM-CORE
+               PERFORM GIVE-TERM.
+       RETURN-TO-CALLER.
+           EXIT PROGRAM.
+
+      * THE TERM AFTER THE STEM'S OWN MUST BE KNOWN AS WELL.
+       FIND-STEM.
+           MOVE GLOSSARY-STEM TO WANTED-STEM.
+           MOVE 0 TO T.
+           PERFORM STEP-FORWARD VARYING S FROM 13 BY -1 UNTIL S = 0.
+           ADD 1 TO T.
+           MOVE "C" TO GLOSSARY-ANSWER.
+           PERFORM CHECK-NAMESAKE VARYING PROBE FROM T BY 1
+               UNTIL PROBE > TERMS-HELD
+                  OR HELD-STEM (PROBE) NOT = WANTED-STEM.
+           IF PROBE > TERMS-HELD AND NOT FILE-ENDED
+               MOVE SPACE TO GLOSSARY-ANSWER.
+
+       STEP-FORWARD.
+           ADD T HALVING-STEP (S) GIVING PROBE.
+           IF PROBE NOT > TERMS-HELD
+               IF HELD-STEM (PROBE) < WANTED-STEM
+                   MOVE PROBE TO T.
+
+       CHECK-NAMESAKE.
+           IF HELD-IN-PART (PROBE)
+               MOVE SPACE TO GLOSSARY-ANSWER.
+
+       GIVE-TERM.
+           IF T > TERMS-HELD
+               MOVE HIGH-VALUES TO ANSWER-RECORD
+           ELSE IF HELD-STEM (T) = WANTED-STEM
+               PERFORM GIVE-WHOLE-TERM
+           ELSE
+               MOVE HELD-STEM (T) TO ANSWER-RECORD.
+
+       GIVE-WHOLE-TERM.
+           MOVE HELD-STEM (T) TO TERM-STEM TERM-TEXT.
+           MOVE HELD-CLASS (T) TO TERM-CLASS.
+           MOVE HELD-RANK (T) TO TERM-RANK.
+           MOVE HELD-CODE (T) TO TERM-CODE CODE-TEXT.
+           CALL "CAPITALS" USING CODE-TEXT.
+           MOVE CODE-TEXT TO TERM-ORDER.
+           MOVE TERM-RECORD TO ANSWER-RECORD.
+
+       LOAD-TABLE.
+           MOVE 1 TO PROBE.
+           PERFORM SET-STEP VARYING S FROM 1 BY 1 UNTIL S > 13.
+           MOVE SPACE TO FILE-STATE.
+           OPEN INPUT TERM-FILE.
+           PERFORM READ-TERM.
+           PERFORM HOLD-TERM UNTIL FILE-ENDED OR TERMS-HELD = 7000.
+           CLOSE TERM-FILE.
+
+       SET-STEP.
+           MOVE PROBE TO HALVING-STEP (S).
+           ADD PROBE TO PROBE.
+
+       HOLD-TERM.
+           ADD 1 TO TERMS-HELD.
+           MOVE TERMS-HELD TO T.
+           MOVE TERM-STEM TO HELD-STEM (T).
+           MOVE TERM-CLASS TO HELD-CLASS (T).
+           MOVE TERM-RANK TO HELD-RANK (T).
+           MOVE TERM-CODE TO HELD-CODE (T).
+           MOVE SPACE TO HELD-STATE (T).
+           IF TERM-REFERS OR TERM-TEXT NOT = HELD-STEM (T)
+                   OR TERM-CODE NOT = HELD-CODE (T)
+               MOVE "P" TO HELD-STATE (T).
+           PERFORM READ-TERM.
+
+       READ-TERM.
+           READ TERM-FILE NEXT AT END MOVE "E" TO FILE-STATE.
