@@ -83,6 +83,16 @@ func TestSpreadsheetFormats(t *testing.T) {
 	}
 }
 
+func TestValueLongerThanTheProgramTakes(t *testing.T) {
+	l := layout(t, `columns = [{name = "x", longest = 3}]
+		card = [{fields = [{at = "1-9", column = "x"}]}]`)
+	cards, notes := punch(l, charset.Display, "x\nABC\nABCD")
+	want := `f: line 3, column 1: x: "ABCD" is too long: it takes 4 columns and the program allows 3`
+	if cards != "ABC|ABCD" || strings.Join(notes, "|") != want {
+		t.Errorf("got %q, %q", cards, notes)
+	}
+}
+
 func TestCodes(t *testing.T) {
 	const codes = `codes = {add = "A", "see also" = "*", "05" = "Q"}`
 	checkValues(t, codes, 2, ",", map[string]string{"ADD|a|See-Also|*|5|zz": "A|A|*|*|Q|ZZ", "drop": `!"drop" is not one of 05, add, see also`})

@@ -55,7 +55,8 @@ type Column struct {
 	Default  string            `toml:"default"`
 	Type     Type              `toml:"type"`
 	Codes    map[string]string `toml:"codes"`
-	Other    string            `toml:"other"` // punched for a wrong value that does not fit as typed
+	Other    string            `toml:"other"`   // punched for a wrong value that does not fit as typed
+	Longest  int               `toml:"longest"` // the most that the program takes, where the cards hold more
 	Decimals int               `toml:"decimals"`
 	Signed   bool              `toml:"signed"`
 	Format   DateFormat        `toml:"format"`
@@ -206,6 +207,8 @@ func (c *Column) check(set charset.Set, room int) error {
 		return errors.New("only a number has decimals or a sign")
 	case c.Reduce && cmp.Or(c.Type, Text) != Text:
 		return errors.New("only text can be reduced")
+	case c.Longest < 0 || c.Longest > room:
+		return errors.New("its longest value does not fit its fields")
 	case c.Decimals < 0 || c.Decimals > room:
 		return errors.New("its decimals do not fit its field")
 	case c.Type != Date && c.Format != "":

@@ -83,6 +83,8 @@ func (v *value) take(cell string, h *habits) error {
 		return fmt.Errorf("%.40q is too long: it takes %d columns and the field has %d", cell, len(chars), v.room)
 	case v.wrong != "" && v.Signed && len(chars) == v.room && isDigits(folded[:len(folded)-1]):
 		return fmt.Errorf("%s, and as typed would pass for a signed one", v.wrong)
+	case v.wrong == "" && v.Longest > 0 && len(chars) > v.Longest:
+		v.wrong = fmt.Sprintf("%.40q is too long: it takes %d columns and the program allows %d", cell, len(chars), v.Longest)
 	case folded != spelt && spelt == cell:
 		v.folded = cell
 	}
