@@ -117,9 +117,9 @@ func (s *Session) mounts() (mounts []site.Mount, err error) {
 }
 
 // Reel opens a reel image for the rest of the session. A file that does not exist
-// is a blank reel.
+// is a blank reel, for writing only.
 func (s *Session) Reel(vsn, name string) (site.Mount, error) {
-	m := site.Mount{VSN: strings.ToUpper(vsn), Name: name, Image: strings.NewReader("")}
+	m := site.Mount{VSN: strings.ToUpper(vsn), Name: name}
 	m.Save = func(write func(io.Writer) error) error { return ReplaceFile(name, write) }
 	// A pipe or a device has no size, and would pass for a blank reel.
 	if info, err := os.Stat(name); err == nil && info.IsDir() {

@@ -25,9 +25,9 @@ type Config struct {
 // same VSN.
 type Mount struct {
 	VSN   string
-	Name  string // of its host file, for messages
-	Image io.ReaderAt
-	Size  int64 // 0 for a blank reel
+	Name  string      // of its host file, for messages
+	Image io.ReaderAt // nil if the host file does not exist yet, so that it can only be written
+	Size  int64       // 0 for a blank reel
 	// Save replaces the host file, all or nothing, with what write writes. It
 	// is called only for a reel written with a ring. If nil, a ring is refused.
 	Save func(write func(io.Writer) error) error

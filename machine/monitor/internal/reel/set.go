@@ -134,6 +134,9 @@ func (j *job) reel(s *set, n int, writing bool) (r *reel, err error) {
 }
 
 func (l library) fetchOrBlank(vsn string, writing bool) (*reel, error) {
+	if m := l.mounts[vsn]; m != nil && m.Image == nil && !writing {
+		return nil, absent{fmt.Errorf("reel %s cannot be read: its file %s does not exist", vsn, m.Name)}
+	}
 	r, err := l.fetch(vsn)
 	if !writing || !errors.As(err, new(absent)) {
 		return r, err
