@@ -10,6 +10,7 @@ import (
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/cli"
 	"github.com/greenbar-sim/greenbar/decks"
 	"github.com/greenbar-sim/greenbar/jobs"
+	"github.com/greenbar-sim/greenbar/machine/site"
 )
 
 type jobCommand struct {
@@ -69,6 +70,9 @@ func (c *jobCommand) run(s *cli.Session, args []string) error {
 	if c.deck {
 		if run.Tape != nil {
 			s.Notes([]string{"this job's data is on paper tape, which is not part of its deck"})
+		}
+		if s.Flags.Site == "" && system.Site != site.Default {
+			s.Say(fmt.Sprintf("note: to reach the same files, give this deck to greenbar run --site %s", system.Site))
 		}
 		return run.WriteDeck(s.Stdout())
 	}
