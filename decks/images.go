@@ -50,6 +50,11 @@ func readImages(name string, data []byte, opt Options) (*Deck, error) {
 			return nil, text.Errorf(name, 0, 0, "the deck has more than the limit of %d cards", MaxCards)
 		}
 		card, size, err := read(data[offset:])
+		// Short cards are a habit of some writers; a lone one at the end was cut.
+		if err == nil && opt.Format == ColumnBinary && size < binarySize && offset+size == len(data) &&
+			offset > 0 && offset == deck.Len()*binarySize {
+			size, err = 0, cutShort(size, binarySize)
+		}
 		if offset += size; err != nil {
 			return nil, text.Errorf(name, 0, 0, "%s card %d, at byte %d: %w", opt.Format, deck.Len()+1, offset, err)
 		}

@@ -114,6 +114,7 @@ func TestDamagedImages(t *testing.T) {
 		{Binary, 300, 0, "d: bin card 2, at byte 160: the file ends after 140 of the card's 160 bytes"},
 		{Binary, 320, 164, "d: bin card 2, at byte 164: column 3 has bits set below row 9"},
 		{ColumnBinary, 320, 165, "d: cbn card 2, at byte 165: column 3 has the wrong parity"},
+		{ColumnBinary, 200, 0, "d: cbn card 2, at byte 160: the file ends after 40 of the card's 160 bytes"},
 		{ColumnBinary, 163, 0, "d: cbn card 2, at byte 163: column 2 lacks its lower half"},
 		{H80, 200, 0, "d: h80 card 2, at byte 126: the file ends after 74 of the card's 123 bytes"},
 	} {
