@@ -70,7 +70,7 @@ func (s *Session) CobolBatch(c *CobolFlags, files []string) (Batch, error) {
 	if b.Library, err = s.sources(files, c, code); err != nil {
 		return b, err
 	}
-	cards := strings.Join(c.controlCards(files, code), "\n") + "\n~eor\n"
+	cards := strings.Join(c.controlCards(files, s.Flags.Mounts, code), "\n") + "\n~eor\n"
 	control, _, err := decks.Read("the command line", []byte(cards), decks.Options{Set: code, Data: true})
 	if err != nil {
 		return b, err
@@ -84,13 +84,30 @@ func (s *Session) CobolBatch(c *CobolFlags, files []string) (Batch, error) {
 		if err != nil {
 			return b, err
 		}
+		if err := checkOneJob(data); err != nil {
+			return b, err
+		}
 		deck.Append(data)
 	}
 	b.Decks = []*decks.Deck{deck}
 	return b, nil
 }
 
-func (c *CobolFlags) controlCards(files []string, code charset.Set) []string {
+// checkOneJob refuses data cards after a 6/7/8/9, which would be read as another job.
+func checkOneJob(data *decks.Deck) error {
+	ended := false
+	for i := range data.Len() {
+		card := data.Card(i)
+		if ended && card != (decks.Card{}) && card.Separator() == decks.NoSeparator {
+			at := data.Origin(i)
+			return text.Errorf(at.File, at.Line, 0, "a card after ~eoi, which no program could read; a whole job deck is for greenbar run")
+		}
+		ended = ended || card.Separator() == decks.EOI
+	}
+	return nil
+}
+
+func (c *CobolFlags) controlCards(files, mounts []string, code charset.Set) []string {
 	job := jobName(files[0]) + ",CODE=" + strings.ToUpper(code.String())
 	job += when(c.Time != 0, ",T"+strconv.Itoa(c.Time)) + when(c.Lines != 0, ",PL"+strconv.Itoa(c.Lines))
 	cards := []string{job + "."}
@@ -107,6 +124,12 @@ func (c *CobolFlags) controlCards(files []string, code charset.Set) []string {
 	for i, arg := range c.Files {
 		name, _ := splitFile(arg)
 		cards = append(cards, fmt.Sprintf("GET,%s=D%d/UN=%s.", quoted(name), i+1, strings.ToUpper(sourceLibrary)))
+	}
+	for _, arg := range mounts {
+		// A reel that exists gets no write ring.
+		vsn, name, _ := strings.Cut(arg, "=")
+		_, err := os.Stat(name)
+		cards = append(cards, fmt.Sprintf("LABEL,%s,VSN=%[1]s%s.", quoted(vsn), when(err != nil, ",PO=W,W")))
 	}
 	cards = append(cards, "LGO.")
 	for _, name := range c.Print {
