@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -102,6 +103,38 @@ func ParseSpeed(speed string) (float64, error) {
 		return 0, fmt.Errorf("--speed must be max, real or a number from 0.001 up, not %q", speed)
 	}
 	return n, nil
+}
+
+// checkOverwrite refuses a report or a trace that is one of the command's inputs.
+func checkOverwrite(f *Flags, args []string) error {
+	inputs := slices.Concat(args, f.PaperTapes, []string{f.Site})
+	for _, mount := range f.Mounts {
+		_, name, _ := strings.Cut(mount, "=")
+		inputs = append(inputs, name)
+	}
+	for _, output := range []string{f.Report, f.Trace} {
+		out, err := os.Stat(output)
+		if err != nil || !out.Mode().IsRegular() {
+			continue
+		}
+		for _, name := range inputs {
+			if in, err := os.Stat(name); err == nil && os.SameFile(in, out) {
+				return fmt.Errorf("%s is an input, and would be overwritten: give --report or --trace another file", name)
+			}
+		}
+	}
+	return nil
+}
+
+// checkReport refuses, before what may be a long run, a report that has nowhere to go.
+func checkReport(f *Flags) error {
+	if info, err := os.Stat(f.Report); err == nil && info.IsDir() {
+		return fmt.Errorf("--report needs a file, and %s is a folder", f.Report)
+	}
+	if _, err := os.Stat(filepath.Dir(f.Report)); err != nil {
+		return fmt.Errorf("--report %s: %w", f.Report, plain(err))
+	}
+	return nil
 }
 
 func checkParams(params []string) error {

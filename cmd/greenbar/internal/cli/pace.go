@@ -111,8 +111,13 @@ func (p *progress) show(room *site.Room, start time.Time) {
 	if counts[monitor.Printing] > 0 && term.IsTerminal(int(os.Stdout.Fd())) {
 		return // the paper itself is the progress
 	}
-	fmt.Fprintf(p.w, "%s simulated: %d queued, %d running, %d to print, %d done\r", elapsed(room.Now().Seconds()),
+	status := fmt.Sprintf("%s simulated: %d queued, %d running, %d to print, %d done", elapsed(room.Now().Seconds()),
 		counts[monitor.Queued], counts[monitor.Ready]+counts[monitor.Running]+counts[monitor.Waiting]+counts[monitor.RolledOut],
 		counts[monitor.Ended]+counts[monitor.Printing], counts[monitor.Printed])
+	// A line that wrapped could not be written over.
+	if width, _, err := term.GetSize(int(p.w.(*os.File).Fd())); err == nil && width > 0 {
+		status = status[:min(len(status), width-1)]
+	}
+	fmt.Fprint(p.w, status, "\r")
 	p.shown, p.next = true, now.Add(progressInterval)
 }

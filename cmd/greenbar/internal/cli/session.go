@@ -54,6 +54,9 @@ func With(cmd *cobra.Command, f *Flags, do func(*Session) error) error {
 		stdin: bufio.NewReader(cmd.InOrStdin()), stdout: bufio.NewWriterSize(cmd.OutOrStdout(), 1<<16),
 	}
 	s.stderr = newProgress(cmd.ErrOrStderr(), s.stdout, f.Quiet)
+	if err := checkOverwrite(f, cmd.Flags().Args()); err != nil {
+		return err
+	}
 	var errs [6]error
 	s.Encoding, errs[0] = text.ParseEncoding(f.Encoding)
 	s.date, errs[1] = ParseDate(f.Date)
@@ -61,7 +64,7 @@ func With(cmd *cobra.Command, f *Flags, do func(*Session) error) error {
 	s.engine, errs[3] = cpu.ParseEngine(f.Engine)
 	s.out, errs[4] = openOutFolder(f.Out, s.Notes)
 	s.trace, errs[5] = openTracer(f, s.Notes)
-	err := errors.Join(append(errs[:], checkParams(f.Params))...)
+	err := errors.Join(append(errs[:], checkParams(f.Params), checkReport(f))...)
 	if err != nil {
 		return err
 	}
