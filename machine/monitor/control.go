@@ -117,6 +117,7 @@ func (j *job) revertAbort(c controlCard) outcome {
 	if !j.report.Aborted {
 		j.abort(errors.New("the procedure gave up"), c)
 	}
+	j.Files.Suspect()
 	return failed
 }
 

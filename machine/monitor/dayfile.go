@@ -150,6 +150,7 @@ var errTold = errors.New("the faults are listed above")
 
 func (j *job) abort(err error, card controlCard) {
 	j.report.Aborted = true
+	j.Files.Suspect()
 	j.explain(err, card)
 	if card.number != 0 {
 		j.log(fmt.Sprintf(" JOB ABORTED AT CARD %d.", card.number))

@@ -46,15 +46,17 @@ type job struct {
 	routed   int // files
 	params   []string
 
-	fixedField word.Addr // from CM or RFL; 0 lets each step have what it needs
-	loaded     word.Addr // the words that the running program takes
-	mode       cpu.Mode
-	switches   word.Word
-	registers  cpu.Registers        // of the last program
-	loadSet    []*asm.Module        // from LOAD cards
-	executed   map[string]bool      // object files that have been run
-	sources    map[string]int       // the card before the first, for programs read from INPUT
-	members    map[file.File]string // the library member that a local file is a copy of
+	fixedField   word.Addr // from CM or RFL; 0 lets each step have what it needs
+	loaded       word.Addr // the words that the running program takes
+	mode         cpu.Mode
+	switches     word.Word
+	running      *program.Program
+	instructions int64                // of the programs that have ended
+	registers    cpu.Registers        // of the last program
+	loadSet      []*asm.Module        // from LOAD cards
+	executed     map[string]bool      // object files that have been run
+	sources      map[string]int       // the card before the first, for programs read from INPUT
+	members      map[file.File]string // the library member that a local file is a copy of
 
 	texts   map[string]program.Source // what it has compiled, if it is watched
 	process *Process                  // the program that is being watched

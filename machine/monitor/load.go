@@ -118,11 +118,12 @@ func (j *job) execute(step.Statement) error {
 	}
 	j.loaded = image.End
 	j.watch(&p)
+	j.running = &p
 	err = p.Run()
-	j.process = nil
+	j.process, j.running = nil, nil
 	database.End()
 	j.loaded, j.registers = 0, p.Registers
-	j.report.Instructions += p.Instructions
+	j.instructions += p.Instructions
 	return j.conclude(&p, err)
 }
 

@@ -107,13 +107,19 @@ func (m *Monitor) Next() (clock.Time, bool) {
 }
 
 // breakDeadlock is called when nothing is left to happen. Any job still there
-// waits for something that another holds, so the youngest gives way.
+// waits for something that another holds. The youngest that can lends what it
+// does not need while it waits. If none can, the youngest is aborted.
 func (m *Monitor) breakDeadlock() {
+	var parked []*step.Job
 	for _, number := range slices.Backward(slices.Sorted(maps.Keys(m.active))) {
 		if j := m.active[number]; j.Task != nil && j.Task.Parked() {
-			j.Task.Interrupt(errors.New("deadlock: it waited for a file or a tape drive that another waiting job holds"))
-			return
+			parked = append(parked, &j.Job)
 		}
+	}
+	lends := func(j *step.Job) bool { return m.reels.LendDrives(j) || m.reels.AwaitsReel(j) && m.disks.LendFiles(j) }
+	if len(parked) > 0 && !slices.ContainsFunc(parked, lends) {
+		parked[0].Task.Interrupt(errors.New("deadlock: it waited for a file or a reel that another waiting job is using; " +
+			"ask for all files and reels before using any"))
 	}
 }
 

@@ -61,6 +61,9 @@ type JobReport struct {
 func (j *job) refresh() {
 	r, s := j.report, &j.share
 	r.Priority, r.CPU, r.System, r.Rollouts = s.Priority, s.CPU, s.System, s.Rollouts
+	if r.Instructions = j.instructions; j.running != nil {
+		r.Instructions += j.running.Instructions
+	}
 	r.Unread, r.Starved = j.Unread, j.Starved
 	r.ControlPoint, r.RA, r.FL = s.ControlPoint, j.Field.RA, j.Field.FL
 }

@@ -149,7 +149,7 @@ func (j *job) dispatch(r routing) error {
 	if err != nil {
 		return err
 	}
-	return j.Files.Return(j.Task, r.name, !j.report.Aborted)
+	return j.Files.Return(j.Task, r.name, true)
 }
 
 func (j *job) queueCopy(f file.File, r routing) error {

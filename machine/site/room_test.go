@@ -139,6 +139,41 @@ func TestNoMixDeadlocksOrLosesOutput(t *testing.T) {
 	}
 }
 
+// Two jobs ask for a permanent file and a tape in opposite orders.
+func TestFilesAndTapesDoNotDeadlock(t *testing.T) {
+	const (
+		load   = "LOAD.\nCOPYBR,,P.\nSAVE,P.\n~eor\nOLD\n~eoi\n"
+		attach = "ATTACH,P/M=W.\n"
+		add    = "SKIPEI,P.\nCOPYBR,,P.\n"
+		onTape = "COPYBR,,T.\n"
+		list   = "REWIND,T.\nCOPYSBF,T.\n"
+		check  = "CHECK,AT=900.\nGET,P.\nCOPYSBF,P.\n"
+	)
+	for name, c := range map[string]struct{ site, label, second string }{
+		"one drive": {"[tape]\ndrives = 1", "REQUEST,T,NT,PO=W.\n", attach + add + "%s" + onTape + onTape},
+		"one reel":  {"", "LABEL,T,VSN=R,W.\n", attach + "%s" + add + onTape + onTape},
+	} {
+		first := "FIRST,AT=10.\n" + c.label + onTape + attach + onTape + add + list + "~eor\nA1\n~eor\nA2\n~eor\nA\n~eoi\n"
+		second := "SECOND,AT=15.\n" + fmt.Sprintf(c.second, c.label) + list + "~eor\nB\n~eor\nB1\n~eor\nB2\n~eoi\n"
+		listing, _ := run(t, c.site, load+first+second+check)
+		for _, want := range []string{"WAITING FOR PERMANENT FILE P", "\fA1\n\fA2\n", "\fB1\n\fB2\n", "\fOLD\n", "\fA\n", "\fB\n"} {
+			if !strings.Contains(listing, want) || strings.Contains(listing, "ABORTED") {
+				t.Fatalf("%s: want %q in\n%s", name, want, listing)
+			}
+		}
+	}
+}
+
+func TestReportCountsARunningProgram(t *testing.T) {
+	room, _ := open(t, Options{}, "", counter("RUNNING.", "", 9e8, 0))
+	if err := room.RunUntil(clock.Time(3 * clock.Second)); err != nil {
+		t.Fatal(err)
+	}
+	if r := room.Report(); r.Instructions == 0 || r.Jobs[0].Instructions != r.Instructions {
+		t.Errorf("the job has %d of %d instructions", r.Jobs[0].Instructions, r.Instructions)
+	}
+}
+
 func TestRunsRepeatWhateverTheEngineOrPace(t *testing.T) {
 	changes, deck, _ := randomMix(99)
 	wantListing, want := run(t, changes, deck)

@@ -45,11 +45,9 @@ func (l *locks) acquire(j *step.Job, wants []*claim) (lent []*claim, err error) 
 		l.grant(w)
 		return nil, nil
 	}
-	for _, c := range slices.Clone(l.byJob[j]) {
-		if c.file != nil && !c.file.touched {
-			l.remove(c)
-			lent = append(lent, c)
-		}
+	lent = l.unused(j)
+	for _, c := range lent {
+		l.remove(c)
 	}
 	w.wants, w.holding = slices.Concat(wants, lent), len(l.byJob[j]) > 0
 	if err = l.deadlock(w, w, map[*step.Job]bool{}); err == nil {
@@ -65,6 +63,11 @@ func (l *locks) acquire(j *step.Job, wants []*claim) (lent []*claim, err error) 
 		l.release(w.wants...)
 	}
 	return lent, err
+}
+
+// unused returns the job's claims on attached files that it has not yet used.
+func (l *locks) unused(j *step.Job) []*claim {
+	return slices.DeleteFunc(slices.Clone(l.byJob[j]), func(c *claim) bool { return c.file == nil || c.file.touched })
 }
 
 func (w *waiter) excludes(v *waiter) bool {

@@ -80,6 +80,29 @@ func (s *System) obtain(j *step.Job, claims []*claim) error {
 	j.Task.Charge(cost.Open, len(claims))
 	j.Task.Usage.Permanent += int64(len(claims))
 	lent, err := s.locks.acquire(j, claims)
+	return s.takeBack(j, lent, err)
+}
+
+// LendFiles has a parked job lend out the attached files that it has not yet
+// used, for as long as it waits. It reports whether there are any.
+func (s *System) LendFiles(j *step.Job) bool {
+	lent := s.locks.unused(j)
+	if len(lent) == 0 {
+		return false
+	}
+	j.Task.StandAside(func(wait func() error) error {
+		s.locks.release(lent...)
+		err := wait()
+		if err == nil {
+			_, err = s.locks.acquire(j, lent)
+		}
+		return s.takeBack(j, lent, err)
+	})
+	return true
+}
+
+// takeBack brings lent files up to date, after a wait that ended with err.
+func (s *System) takeBack(j *step.Job, lent []*claim, err error) error {
 	for _, c := range lent {
 		f := c.file
 		f.empty(j.Task)
@@ -190,6 +213,7 @@ func (s *System) Define(j *step.Job, p Pair) error {
 	if local == nil {
 		return j.Files.Assign(j.Task, p.Local, f)
 	}
+	j.Files.Trust(f)
 	return nil
 }
 

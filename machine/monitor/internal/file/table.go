@@ -26,13 +26,14 @@ func IsStream(name string) bool {
 
 // A Table is a job's local files, by name in capitals.
 type Table struct {
-	files  map[string]File
-	create func(name string) (File, error)
+	files   map[string]File
+	create  func(name string) (File, error)
+	suspect map[File]bool
 }
 
 // NewTable returns an empty table that makes its new files with create.
 func NewTable(create func(name string) (File, error)) *Table {
-	return &Table{map[string]File{}, create}
+	return &Table{files: map[string]File{}, create: create}
 }
 
 // Lookup returns the named file, or nil.
@@ -67,12 +68,24 @@ func (tb *Table) Detach(name string) File {
 // Return releases the named file, if there is one.
 func (tb *Table) Return(t *task.Task, name string, keep bool) error {
 	if f := tb.Detach(name); f != nil {
-		if err := f.Release(t, keep); err != nil {
+		if err := f.Release(t, keep && !tb.suspect[f]); err != nil {
 			return fmt.Errorf("file %s: %w", name, err)
 		}
 	}
 	return nil
 }
+
+// Suspect marks the files that a failed job has in hand. They may be half
+// written, so returning them keeps nothing.
+func (tb *Table) Suspect() {
+	tb.suspect = map[File]bool{}
+	for _, f := range tb.files {
+		tb.suspect[f] = true
+	}
+}
+
+// Trust undoes Suspect for a file that the job has since asked to keep.
+func (tb *Table) Trust(f File) { delete(tb.suspect, f) }
 
 // Names lists the files in alphabetical order.
 func (tb *Table) Names() []string { return slices.Sorted(maps.Keys(tb.files)) }

@@ -97,6 +97,34 @@ func (s *Service) Verbs() map[string]step.Verb {
 	}
 }
 
+// AwaitsReel reports whether a job is waiting for a reel or a generation that
+// another has.
+func (s *Service) AwaitsReel(sj *step.Job) bool {
+	j := s.jobs[sj]
+	return j != nil && j.awaited != nil
+}
+
+// LendDrives has a job that is parked for something other than a drive give up
+// its drives for as long as it waits. It reports whether that frees any that
+// another job wants.
+func (s *Service) LendDrives(sj *step.Job) bool {
+	j := s.jobs[sj]
+	if j == nil || j.held == 0 || len(s.drives.queue) == 0 || slices.Contains(s.drives.queue, j) {
+		return false
+	}
+	j.Task.StandAside(func(wait func() error) error {
+		j.Log("TAPES DISMOUNTED TO AVOID A DEADLOCK.")
+		if err := j.surrender(); err != nil {
+			return err
+		}
+		if err := wait(); err != nil {
+			return err
+		}
+		return j.equip()
+	})
+	return true
+}
+
 // Stage returns the last step of a job that ends normally. It finishes the
 // job's tapes, which may wait, and adds them and its new generations to a batch.
 func (s *Service) Stage(sj *step.Job) func(*store.Batch) error {

@@ -35,6 +35,7 @@ type Task struct {
 
 	owed      cost.Item
 	interrupt error
+	aside     func(wait func() error) error
 	parked    bool
 	suspended bool
 	yield     func(struct{}) bool
@@ -143,13 +144,25 @@ func (t *Task) Park(ready func() bool) error {
 	for t.interrupt == nil && !ready() {
 		t.block(true)
 		t.parked = true
-		for t.interrupt == nil && !ready() {
+		for t.interrupt == nil && t.aside == nil && !ready() {
 			t.Suspend()
 		}
 		t.parked = false
 		t.unblock()
+		if around := t.aside; around != nil {
+			t.aside = nil
+			return around(func() error { return t.Park(ready) })
+		}
 	}
 	return t.interrupt
+}
+
+// StandAside has a parked task do the rest of its waiting inside around, which
+// can give something up before it and take that back after. What the task waits
+// for must stay true once it is.
+func (t *Task) StandAside(around func(wait func() error) error) {
+	t.aside = around
+	t.Wake()
 }
 
 func (t *Task) block(long bool) {
