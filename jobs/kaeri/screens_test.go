@@ -147,6 +147,12 @@ func TestAWrongEntryChangesNothing(t *testing.T) {
 	}
 }
 
+func TestTheProposedDateIsNeverTooEarly(t *testing.T) {
+	l := sit(t, open(t), "1981-03-02")
+	l.keys(budget + ";1;RX-1;261220;;Kim;Dye lasers;")
+	l.keys("2;261220;;100;", "Order date [261220]").Lacks(t, "***")
+}
+
 func TestOneRemittancePaysEveryTitle(t *testing.T) {
 	l := sit(t, open(t), "2000-04-02")
 	l.keys(strings.Join([]string{budget, request, order, invoice, request + "2"}, ";"), "Another title has this key")

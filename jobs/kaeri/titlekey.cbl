@@ -83,5 +83,5 @@
                    TO KEY-CHARACTER (KEY-COLUMN).
 
        MAKE-CAPITALS.
-           MOVE "C" TO WORD-REQUEST.
+           MOVE "c" TO WORD-REQUEST.
            CALL "WORDING" USING WORD-AREA.

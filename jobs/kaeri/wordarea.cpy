@@ -5,10 +5,13 @@
            05  FILLER REDEFINES WORD-TEXT.
                10  WORD-TWENTY         PIC X(20) OCCURS 36.
            05  FILLER REDEFINES WORD-TEXT.
+               10  WORD-FIVE           PIC X(5) OCCURS 144.
+           05  FILLER REDEFINES WORD-TEXT.
                10  FILLER              PIC X(120).
                10  WORD-TAIL           PIC X(600).
            05  WORD-LINE               PIC X(135).
       *        "T" TIDIES THE BLANKS, AND "C" MAKES CAPITALS TOO.
+      *        "t" AND "c" ARE QUICKER, IF WORD-TAIL IS SURELY BLANK.
       *        "F" PUTS THE FIRST WORD-WIDTH COLUMNS IN WORD-LINE,
       *        BREAKING BETWEEN WORDS, AND "N" THE NEXT.
            05  WORD-REQUEST            PIC X.

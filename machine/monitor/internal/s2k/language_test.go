@@ -53,7 +53,12 @@ func TestCommands(t *testing.T) {
 		`ASSIGN C4 EQ "A" B* WH C2 FAILS: PR C4 WH SAME:`:                                     `4* "A" B`,
 		"INSERT C10*1 EQ 11* 9* END* WHERE C2 EXISTS: PRINT C11:":                             "11* 9 11* 280 11* 281 11* 9 11* 5",
 		"5* CITY (NAME IN C0): MAP: ADD C5 EQ SEOUL* WH C2 GT 0: PR C1, C5 WH CITY EQ SEOUL:": "1* NATURE 5* SEOUL",
-		"DESCRIBE C30:": "30* READERS (RG) 31* READER (NAME X(8) IN 30)",
+		"CHANGE C11 EQ 7 WHERE C11 SPANS 1*9: PRINT C11 WHERE SAME:":                          "11* 7",
+		"ASSIGN C4 EQ NEW TEXT WHERE C2 FAILS: PR C4 WH SAME:":                                "4* NEW TEXT",
+		"ASSIGN C4 EQ GO WHERE TOLD* WHERE C2 FAILS: PR C4 WH SAME:":                          "4* GO WHERE TOLD",
+		`ASSIGN C4 EQ "A*B" WHERE C2 FAILS: PR C4 WH SAME:`:                                   "4* A*B",
+		"LIST C1, C2 WHERE C2 LT 0:":                                                          "TITLE PRICE ----------------------- -------- WAR AND PEACE: A REVIEW -0.25",
+		"DESCRIBE C30:":                                                                       "30* READERS (RG) 31* READER (NAME X(8) IN 30)",
 	} {
 		run(t, newRoom(t), charset.ASCII, func(u *user) {
 			u.do(journals...)
@@ -83,7 +88,7 @@ func TestMistakesChangeNothing(t *testing.T) {
 			"TALLY C10:":                             "2:7: TALLY needs an item",
 			"REMOVE TREE C0:":                        "2:15: expected WHERE",
 			"REMOVE TREE C1 WHERE C1 EXISTS:":        "2:13: C1 (TITLE) is an item",
-			"CHANGE C2 EQ 1 WHERE C1 EXISTS:":        "2:14: the value of C2 (PRICE) has no *",
+			"CHANGE C2 EQ 1:":                        "2:14: the value of C2 (PRICE) has no *",
 			"CHANGE C2 EQ 1.005* WHERE C1 EXISTS:":   "2:14: 1.005 does not fit",
 			"INSERT C0 EQ 1* X* 10* 11* 1000* END*:": "2:28: 1000 does not fit",
 			"INSERT C0 EQ 1* X* 3* 2/29/1900* END*:": "2:23: for C3 (FIRST SEEN), there is no such day",

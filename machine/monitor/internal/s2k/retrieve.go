@@ -98,7 +98,7 @@ func (r *retrieval) run(c *lang.Command, out *page) error {
 	if c.Verb == lang.Print {
 		r.show = func(rec *data.Record) error { return r.print(rec, out) }
 	} else {
-		t, err := newTable(r.base.Schema, r.items, out)
+		t, err := newTable(r.base, r.items, out)
 		if err != nil {
 			return err
 		}

@@ -26,11 +26,15 @@ type table struct {
 	headed bool
 }
 
-func newTable(schema *data.Schema, items []*data.Component, out *page) (*table, error) {
-	t := &table{schema: schema, items: items, out: out, cells: make([]string, len(items))}
+func newTable(base *data.Base, items []*data.Component, out *page) (*table, error) {
+	t := &table{schema: base.Schema, items: items, out: out, cells: make([]string, len(items))}
 	total := -gutter
 	for _, item := range items {
-		t.widths = append(t.widths, max(valueWidth(item), charset.Columns(item.Name)))
+		longest, err := base.Longest(item)
+		if err != nil {
+			return nil, err
+		}
+		t.widths = append(t.widths, max(valueWidth(item), longest, charset.Columns(item.Name)))
 		total += t.widths[len(t.widths)-1] + gutter
 	}
 	for ; total > out.width(); total-- {

@@ -39,7 +39,8 @@ type Base struct {
 
 	file    *disk.File
 	space   btree.Space
-	trees   map[int]*btree.Tree // by root
+	trees   map[int]*btree.Tree   // by root
+	waiting map[int][]btree.Entry // for the indexes, by item number
 	lastID  ID
 	records int64
 	changed bool
@@ -48,7 +49,8 @@ type Base struct {
 
 func newBase(t *task.Task, f *disk.File, cacheWords int) *Base {
 	return &Base{Schema: NewSchema(f.Label().Code), file: f, records: f.Label().Records,
-		space: btree.Space{Task: t, Cache: disk.NewCache(f, cacheWords)}, trees: map[int]*btree.Tree{}}
+		space: btree.Space{Task: t, Cache: disk.NewCache(f, cacheWords)},
+		trees: map[int]*btree.Tree{}, waiting: map[int][]btree.Entry{}}
 }
 
 // Create makes f a database with the given definition.
@@ -153,6 +155,11 @@ func (b *Base) LastID() ID { return b.lastID }
 func (b *Base) Flush() error {
 	if !b.changed {
 		return nil
+	}
+	for _, item := range b.Components {
+		if err := b.enterWaiting(item); err != nil {
+			return err
+		}
 	}
 	t, cache := b.space.Task, b.space.Cache
 	head, err := cache.Get(t, 0)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/greenbar-sim/greenbar/machine/charset"
 	"github.com/greenbar-sim/greenbar/machine/monitor/internal/btree"
+	"github.com/greenbar-sim/greenbar/machine/monitor/internal/cost"
 	"github.com/greenbar-sim/greenbar/machine/word"
 )
 
@@ -30,7 +31,7 @@ func (b *Base) SortWords(item *Component) (int, error) {
 	if !item.Type.IsText() {
 		return 1, nil
 	}
-	longest, err := b.longest(item)
+	longest, err := b.Longest(item)
 	return b.Code.Words(longest), err
 }
 
@@ -56,6 +57,42 @@ func (b *Base) indexTail(item *Component, v Value) []word.Word {
 		return nil
 	}
 	return b.AppendKey(nil, item, v, all)[n:]
+}
+
+// mostWaiting is how many new entries of one index are held back. Entered in
+// order, they visit each block once, where singly each might read and write one.
+const mostWaiting = 256
+
+// post adds an entry to an index, by the time that the index is next used.
+func (b *Base) post(item *Component, v Value, id ID) error {
+	b.waiting[item.Number] = append(b.waiting[item.Number], btree.Entry{Key: b.indexKey(item, v, id), Value: b.indexTail(item, v)})
+	if len(b.waiting[item.Number]) < mostWaiting {
+		return nil
+	}
+	return b.enterWaiting(item)
+}
+
+func (b *Base) unpost(item *Component, v Value, id ID) error {
+	if err := b.enterWaiting(item); err != nil {
+		return err
+	}
+	return drop(b.index(item), b.indexKey(item, v, id)...)
+}
+
+func (b *Base) enterWaiting(item *Component) error {
+	entries := b.waiting[item.Number]
+	if len(entries) == 0 {
+		return nil
+	}
+	b.waiting[item.Number] = entries[:0]
+	b.space.Task.Charge(cost.Compare, len(entries))
+	slices.SortFunc(entries, func(e, f btree.Entry) int { return slices.Compare(e.Key, f.Key) })
+	for _, e := range entries {
+		if err := put(b.index(item), e.Value, e.Key...); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (b *Base) indexed(item *Component, e btree.Entry) posting {
@@ -84,6 +121,9 @@ type posting struct {
 // record, in order of value and then of ID. An empty bound is no bound. Visit
 // may be given values just outside them, and must not use the index.
 func (b *Base) Postings(item *Component, low, high Value, visit func(Value, ID)) error {
+	if err := b.enterWaiting(item); err != nil {
+		return err
+	}
 	n := b.keyWords(item)
 	end := b.AppendKey(nil, item, high, n)
 	var key []word.Word

@@ -161,7 +161,7 @@ func (b *Base) forget(item *Component, id ID, v Value) (err error) {
 		err = drop(b.tree(overflowRoot, 1), pair(item, id))
 	}
 	if err == nil && item.Key && v.Exists {
-		err = drop(b.index(item), b.indexKey(item, v, id)...)
+		err = b.unpost(item, v, id)
 	}
 	return err
 }
@@ -171,13 +171,13 @@ func (b *Base) note(item *Component, id ID, v Value) (err error) {
 		err = b.overflow(item, id, v)
 	}
 	if err == nil && item.Key && v.Exists {
-		err = put(b.index(item), b.indexTail(item, v), b.indexKey(item, v, id)...)
+		err = b.post(item, v, id)
 	}
 	return err
 }
 
 func (b *Base) overflow(item *Component, id ID, v Value) error {
-	longest, err := b.longest(item)
+	longest, err := b.Longest(item)
 	if err == nil && len(v.text) > longest {
 		err = put(b.tree(definitionRoot, 1), []word.Word{word.Word(len(v.text))}, longestKey+word.Word(item.Number))
 	}
@@ -187,8 +187,8 @@ func (b *Base) overflow(item *Component, id ID, v Value) error {
 	return put(b.tree(overflowRoot, 1), b.Code.Pack(nil, v.text[item.Size:]), pair(item, id))
 }
 
-// longest returns a length that no value of a text item exceeds.
-func (b *Base) longest(item *Component) (int, error) {
+// Longest returns a length that no value of a text item exceeds.
+func (b *Base) Longest(item *Component) (int, error) {
 	e, found, err := b.tree(definitionRoot, 1).Get([]word.Word{longestKey + word.Word(item.Number)})
 	if !found || len(e.Value) == 0 {
 		return item.Size, err

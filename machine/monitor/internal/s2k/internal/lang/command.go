@@ -165,7 +165,7 @@ func (p *Parser) settings() (settings []Setting) {
 	at, c := p.here(), p.component()
 	p.need("EQ", "=")
 	if c.Type != data.Group {
-		return []Setting{{c, p.stored(c)}}
+		return []Setting{{c, p.assigned(c)}}
 	}
 	node := p.stream(c)
 	if len(node.Children) > 0 {

@@ -2,6 +2,7 @@ package lang
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -73,6 +74,7 @@ func (p *Parser) fetch() {
 		return
 	}
 	line.Text = strings.TrimRight(line.Text, " ")
+	p.ahead = slices.Grow(p.ahead, len(line.Text)+1)
 	column := 1
 	for _, r := range line.Text {
 		p.ahead = append(p.ahead, symbol{r: r, column: column, line: &line})

@@ -27,9 +27,10 @@ func (p *Parser) lookup() (found *data.Component) {
 		}
 		return found
 	}
-	end := start
+	p.at = start
+	end, initial := start, string(unicode.ToUpper(p.peek()))
 	for _, c := range p.Schema.Components {
-		if p.at = start; p.match(c.Name) && p.at > end {
+		if p.at = start; strings.HasPrefix(c.Name, initial) && p.match(c.Name) && p.at > end {
 			found, end = c, p.at
 		}
 	}
@@ -111,11 +112,42 @@ func (p *Parser) stored(item *data.Component) data.Value {
 		p.fail(at, "the value of %v has no %c after it", item, p.separator)
 	}
 	p.at++
+	return p.parse(at, item, text)
+}
+
+func (p *Parser) parse(at Position, item *data.Component, text string) data.Value {
 	v, err := p.Schema.Parse(item, text)
 	if err != nil {
 		p.fail(at, "%v", err)
 	}
 	return v
+}
+
+// assigned is stored, but WHERE may end the value in place of the separator. A
+// text that has a separator runs to it, since the text may have that word.
+func (p *Parser) assigned(item *data.Component) data.Value {
+	at := p.here()
+	start := p.at
+	if text, ok := p.quoted(func() bool { return p.sees("WHERE") }); ok {
+		return p.parse(at, item, text)
+	}
+	goesOn := func(r rune) bool { return r != p.separator && p.at-start < maxRaw && !p.endsCommand() }
+	text := p.take(func(r rune) bool {
+		here := p.at
+		ends := r == ' ' && p.sees("WHERE")
+		p.at = here
+		return !ends && goesOn(r)
+	})
+	end, found := p.at, p.peek() == ' ' && p.sees("WHERE")
+	if found && item.Type.IsText() {
+		p.take(goesOn)
+		found = p.peek() != p.separator
+	}
+	if p.at = start; !found {
+		return p.stored(item)
+	}
+	p.at = end
+	return p.parse(at, item, text)
 }
 
 // operand reads a value in a condition.
