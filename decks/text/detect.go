@@ -97,17 +97,31 @@ func codePage(name string, data []byte) (Encoding, error) {
 	if len(all) == 0 {
 		return 0, errorAfter(name, data[:first], "the text is not UTF-8, UTF-16, CP949, Shift-JIS or Windows-1252: save it as UTF-8")
 	}
-	if all[0].plausible && (len(all) == 1 || all[1].bits-all[0].bits >= sureMargin) {
-		return all[0].enc, nil
-	}
 	var choices []Encoding
 	for _, r := range all {
-		if !all[0].plausible || r.bits-all[0].bits < sureMargin {
+		// Rare Hangul syllables make common katakana, so those never rule Korean out.
+		if !all[0].plausible || r.bits-all[0].bits < sureMargin || r.enc == CP949 && all[0].enc == ShiftJIS && onlyHangul(sample) {
 			choices = append(choices, r.enc)
 		}
 	}
+	if all[0].plausible && len(choices) == 1 {
+		return choices[0], nil
+	}
 	return 0, errorAfter(name, data[:first], "the text is not UTF-8, and its encoding is not certain: give %s, or save it as UTF-8",
 		readings(data[first:], choices))
+}
+
+// onlyHangul reports whether all that is beyond ASCII in data is, in CP949, among
+// the 2,350 syllables of KS X 1001.
+func onlyHangul(data []byte) bool {
+	for i := 0; i < len(data); i++ {
+		if lead := data[i]; lead >= utf8.RuneSelf {
+			if i++; lead < 0xB0 || lead > 0xC8 || i == len(data) || data[i] < 0xA1 {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // checkUTF8 chooses the encoding of data that is valid UTF-8, which a few Korean

@@ -29,23 +29,24 @@ const (
 type language struct {
 	bits  func(before, r, after rune) float64
 	usual float64 // the most that such a character costs, on average, in real writing
+	slack float64 // what a few rare ones may add to that
 }
 
 func languageOf(enc Encoding) language {
 	switch enc {
 	case CP949:
-		return language{koreanBits, 10.5}
+		return language{koreanBits, 10.5, 10}
 	case ShiftJIS:
-		return language{japaneseBits, 12}
+		return language{japaneseBits, 12, 6}
 	}
-	return language{latinBits, 7.5}
+	return language{latinBits, 7.5, 6}
 }
 
 // surprise returns the bits that s takes, and whether that is few enough for
 // writing in the language. ASCII counts too, since in one reading it may be the
 // second half of what is a single character in another.
 func (l language) surprise(s []byte) (bits float64, plausible bool) {
-	const asciiBits, oddASCIIBits, slack = 5, 9, 6
+	const asciiBits, oddASCIIBits = 5, 9
 	var before rune
 	excess := 0.0
 	for len(s) > 0 {
@@ -63,7 +64,7 @@ func (l language) surprise(s []byte) (bits float64, plausible bool) {
 		}
 		before = r
 	}
-	return bits, excess <= slack
+	return bits, excess <= l.slack
 }
 
 func isLetter(r rune) bool { return r|' ' >= 'a' && r|' ' <= 'z' }

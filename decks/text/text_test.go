@@ -52,7 +52,7 @@ func TestDecode(t *testing.T) {
 func TestCodePagesAreDetected(t *testing.T) {
 	for enc, samples := range map[Encoding][]string{
 		CP949: {"원자력 연구소", "한국과학기술정보센터,KORSTIC의 자료", "1981년 3월 15일", "물리학,똠방각하 이야기", "김철수", "도서관",
-			"구입의뢰서", "그러나 이것은", "命令으로", "區分한다"},
+			"구입의뢰서", "그러나 이것은", "命令으로", "區分한다", "낮빛복 깼에"},
 		ShiftJIS:    {"ｹﾞﾝｼﾘｮｸ ｹﾝｷｭｳｼﾞｮ", "ゲンシリョク", "昭和47年4月1日", "日本原子力研究所の図書館", "ﾊﾌﾞ ﾀｹｼ", "万", "例"},
 		Windows1252: {"Zeitschrift für Physik", "l’été – Études", "ÉTUDES", "Größe", "INFORMAÇÃO", "café", "Müller", "“A” £5", "L’Onde"},
 	} {
@@ -73,6 +73,12 @@ func TestUncertainCodePageIsNotGuessed(t *testing.T) {
 	}
 	if enc, _ := ParseEncoding("Shift_JIS"); decoded(data, enc) != "x\nｼｽﾃﾑ\n" {
 		t.Errorf("with the encoding given: %q", decoded(data, enc))
+	}
+}
+
+func TestRareHangulIsNotTakenForKatakana(t *testing.T) {
+	if got := decoded(encoded(t, "렇굻옌 붇갰", CP949), Detect); !strings.Contains(got, `--encoding cp949 ("렇굻옌 붇갰")`) {
+		t.Errorf("got %q", got)
 	}
 }
 
