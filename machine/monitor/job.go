@@ -87,6 +87,7 @@ func (m *Monitor) enqueue(a *arrival) {
 		Log: j.log, Print: j.printLine, Now: j.now, Workspace: j.workspace,
 	}
 	j.share = sched.Job{Priority: j.card.Priority, TimeLimit: j.card.TimeLimit, Field: &j.Field, Body: j.run, OnState: j.changed}
+	j.share.OnLongWait = func() { m.clock.After(0, m.lend) }
 	if a.deck.terminal {
 		j.report.Interactive, j.share.TimeLimit = true, unlimited
 	}
@@ -103,6 +104,7 @@ func (j *job) changed(state sched.State) {
 	if state == sched.Ended {
 		j.report.Finished, j.report.Step = j.m.clock.Now(), ""
 		delete(j.m.active, j.report.Number)
+		j.m.started = slices.DeleteFunc(j.m.started, func(k *job) bool { return k == j })
 	}
 	j.m.setState(j.report, State(state))
 }
@@ -110,6 +112,7 @@ func (j *job) changed(state sched.State) {
 // run is the job's task.
 func (j *job) run(t *task.Task) {
 	j.Task, j.report.Started = t, j.m.clock.Now()
+	j.m.started = append(j.m.started, j)
 	j.executed, j.sources, j.members = map[string]bool{}, map[string]int{}, map[file.File]string{}
 	j.input = &inputFile{File: j.arrival.file}
 	out, punch := j.newOutput(printer), j.newOutput(cardPunch)

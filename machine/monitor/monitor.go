@@ -49,6 +49,7 @@ type Monitor struct {
 	onPrinter  map[int]*JobReport // by unit
 
 	active  map[int]*job // by number, until they end
+	started []*job       // those of them that have begun, in that order
 	reports []*JobReport
 }
 
@@ -106,20 +107,29 @@ func (m *Monitor) Next() (clock.Time, bool) {
 	return m.clock.Next()
 }
 
-// breakDeadlock is called when nothing is left to happen. Any job still there
-// waits for something that another holds. The youngest that can lends what it
-// does not need while it waits. If none can, the youngest is aborted.
-func (m *Monitor) breakDeadlock() {
-	var parked []*step.Job
-	for _, number := range slices.Backward(slices.Sorted(maps.Keys(m.active))) {
-		if j := m.active[number]; j.Task != nil && j.Task.Parked() {
-			parked = append(parked, &j.Job)
+// lend is called when a job begins a long wait. Those that wait for one thing
+// give up another meanwhile, so that files and tapes seldom deadlock.
+func (m *Monitor) lend() {
+	for _, j := range m.started {
+		switch {
+		case !j.Task.Parked():
+		case m.reels.AwaitsReel(&j.Job):
+			m.disks.LendFiles(&j.Job)
+		case m.disks.AwaitsFile(&j.Job):
+			m.reels.LendDrives(&j.Job)
 		}
 	}
-	lends := func(j *step.Job) bool { return m.reels.LendDrives(j) || m.reels.AwaitsReel(j) && m.disks.LendFiles(j) }
-	if len(parked) > 0 && !slices.ContainsFunc(parked, lends) {
-		parked[0].Task.Interrupt(errors.New("deadlock: it waited for a file or a reel that another waiting job is using; " +
-			"ask for all files and reels before using any"))
+}
+
+// breakDeadlock is called when nothing is left to happen. Any job still there
+// waits for something that another is using, so the last to start gives way.
+func (m *Monitor) breakDeadlock() {
+	for _, j := range slices.Backward(m.started) {
+		if j.Task.Parked() {
+			j.Task.Interrupt(errors.New("deadlock: it waited for a file or a reel that another waiting job is using; " +
+				"ask for all files and reels before using any"))
+			return
+		}
 	}
 }
 

@@ -156,7 +156,7 @@ func TestFilesAndTapesDoNotDeadlock(t *testing.T) {
 		first := "FIRST,AT=10.\n" + c.label + onTape + attach + onTape + add + list + "~eor\nA1\n~eor\nA2\n~eor\nA\n~eoi\n"
 		second := "SECOND,AT=15.\n" + fmt.Sprintf(c.second, c.label) + list + "~eor\nB\n~eor\nB1\n~eor\nB2\n~eoi\n"
 		listing, _ := run(t, c.site, load+first+second+check)
-		for _, want := range []string{"WAITING FOR PERMANENT FILE P", "\fA1\n\fA2\n", "\fB1\n\fB2\n", "\fOLD\n", "\fA\n", "\fB\n"} {
+		for _, want := range []string{"WAITING FOR ", "\fA1\n\fA2\n", "\fB1\n\fB2\n", "\fOLD\n", "\fA\n", "\fB\n"} {
 			if !strings.Contains(listing, want) || strings.Contains(listing, "ABORTED") {
 				t.Fatalf("%s: want %q in\n%s", name, want, listing)
 			}
@@ -281,14 +281,16 @@ func TestOverstrikesInText(t *testing.T) {
 
 // BenchmarkSmallJobs compiles and runs a deck of small COBOL jobs.
 func BenchmarkSmallJobs(b *testing.B) {
-	for _, n := range []int{1000, 10000} {
-		b.Run(fmt.Sprint(n), func(b *testing.B) {
-			deck := strings.Repeat(counter("SMALL.", "", 100, 10), n)
-			for b.Loop() {
-				if listing, _ := run(b, "", deck); strings.Count(listing, "DONE SMALL") != n {
-					b.Fatal("output was lost")
+	for _, c := range []struct{ name, changes string }{{"kaeri", ""}, {"backlog", "[reader]\ncards_per_minute = 60000"}} {
+		for _, n := range []int{1000, 10000} {
+			b.Run(fmt.Sprint(c.name, "/", n), func(b *testing.B) {
+				deck := strings.Repeat(counter("SMALL.", "", 100, 10), n)
+				for b.Loop() {
+					if listing, _ := run(b, c.changes, deck); strings.Count(listing, "DONE SMALL") != n {
+						b.Fatal("output was lost")
+					}
 				}
-			}
-		})
+			})
+		}
 	}
 }

@@ -83,12 +83,17 @@ func (s *System) obtain(j *step.Job, claims []*claim) error {
 	return s.takeBack(j, lent, err)
 }
 
+// AwaitsFile reports whether a job is waiting for a file that another has.
+func (s *System) AwaitsFile(j *step.Job) bool {
+	return slices.ContainsFunc(s.locks.waiting, func(w *waiter) bool { return w.job == j })
+}
+
 // LendFiles has a parked job lend out the attached files that it has not yet
-// used, for as long as it waits. It reports whether there are any.
-func (s *System) LendFiles(j *step.Job) bool {
+// used, for as long as it waits.
+func (s *System) LendFiles(j *step.Job) {
 	lent := s.locks.unused(j)
 	if len(lent) == 0 {
-		return false
+		return
 	}
 	j.Task.StandAside(func(wait func() error) error {
 		s.locks.release(lent...)
@@ -98,7 +103,6 @@ func (s *System) LendFiles(j *step.Job) bool {
 		}
 		return s.takeBack(j, lent, err)
 	})
-	return true
 }
 
 // takeBack brings lent files up to date, after a wait that ended with err.

@@ -105,15 +105,14 @@ func (s *Service) AwaitsReel(sj *step.Job) bool {
 }
 
 // LendDrives has a job that is parked for something other than a drive give up
-// its drives for as long as it waits. It reports whether that frees any that
-// another job wants.
-func (s *Service) LendDrives(sj *step.Job) bool {
+// its drives for as long as it waits, if another job wants one.
+func (s *Service) LendDrives(sj *step.Job) {
 	j := s.jobs[sj]
-	if j == nil || j.held == 0 || len(s.drives.queue) == 0 || slices.Contains(s.drives.queue, j) {
-		return false
+	if j == nil || j.held == 0 || len(s.drives.queue) == 0 {
+		return
 	}
 	j.Task.StandAside(func(wait func() error) error {
-		j.Log("TAPES DISMOUNTED TO AVOID A DEADLOCK.")
+		j.Log("TAPES DISMOUNTED WHILE THE JOB WAITS.")
 		if err := j.surrender(); err != nil {
 			return err
 		}
@@ -122,7 +121,6 @@ func (s *Service) LendDrives(sj *step.Job) bool {
 		}
 		return j.equip()
 	})
-	return true
 }
 
 // Stage returns the last step of a job that ends normally. It finishes the

@@ -43,11 +43,12 @@ const (
 // A Job is the scheduler's side of a job. Set the first group of fields, and
 // Field.FL to the field length wanted, before Submit.
 type Job struct {
-	Priority  int
-	TimeLimit clock.Duration
-	Field     *step.Field
-	Body      func(t *task.Task)
-	OnState   func(State) // may be nil
+	Priority   int
+	TimeLimit  clock.Duration
+	Field      *step.Field
+	Body       func(t *task.Task)
+	OnState    func(State) // may be nil
+	OnLongWait func()      // may be nil
 
 	Task         *task.Task
 	State        State
@@ -130,6 +131,9 @@ func (j *Job) Block(long bool) {
 	if long {
 		j.wait = longWait
 		j.sched.admit()
+		if j.OnLongWait != nil {
+			j.OnLongWait()
+		}
 	}
 }
 
