@@ -58,7 +58,9 @@ func TestCommands(t *testing.T) {
 		"ASSIGN C4 EQ GO WHERE TOLD* WHERE C2 FAILS: PR C4 WH SAME:":                          "4* GO WHERE TOLD",
 		`ASSIGN C4 EQ "A*B" WHERE C2 FAILS: PR C4 WH SAME:`:                                   "4* A*B",
 		"LIST C1, C2 WHERE C2 LT 0:":                                                          "TITLE PRICE ----------------------- -------- WAR AND PEACE: A REVIEW -0.25",
-		"DESCRIBE C30:":                                                                       "30* READERS (RG) 31* READER (NAME X(8) IN 30)",
+		"FRAME: IT C0 EQ 1* A* END*: PR C1 WH C1 LT B: END FRAME:":                            "1* A",
+		"FRAME: IT C0 EQ 1* A* END*: CANCEL FRAME: IT C0 EQ 1* B* END*: PR C1 WH C1 LT B:":    "0 RECORDS SELECTED",
+		"DESCRIBE C30:": "30* READERS (RG) 31* READER (NAME X(8) IN 30)",
 	} {
 		run(t, newRoom(t), charset.ASCII, func(u *user) {
 			u.do(journals...)
