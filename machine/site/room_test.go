@@ -279,7 +279,8 @@ func TestOverstrikesInText(t *testing.T) {
 	}
 }
 
-// BenchmarkSmallJobs compiles and runs a deck of small COBOL jobs.
+// BenchmarkSmallJobs compiles and runs a deck of small COBOL jobs, as they come
+// from the reader and with a backlog of them.
 func BenchmarkSmallJobs(b *testing.B) {
 	for _, c := range []struct{ name, changes string }{{"kaeri", ""}, {"backlog", "[reader]\ncards_per_minute = 60000"}} {
 		for _, n := range []int{1000, 10000} {
