@@ -17,7 +17,7 @@ const module = "github.com/greenbar-sim/greenbar/"
 
 // A layer may import its own packages, and those of the layers that it names.
 var layers = []struct{ name, folders, imports string }{
-	{"base", "machine/word machine/charset machine/clock machine/core machine/abi machine/store machine/internal", ""},
+	{"base", "machine/word machine/charset machine/clock machine/core machine/abi machine/store machine/typo machine/internal", ""},
 	{"asm", "machine/asm", "base"},
 	{"channel", "machine/channel", "base"},
 	{"processors", "machine/cpu machine/pp", "base channel"},
@@ -30,7 +30,7 @@ var layers = []struct{ name, folders, imports string }{
 }
 
 // The edges may import anything, and only they may reach the host.
-const edges = "cmd testdata machine/store/home machine/monitor/internal/rig jobs/internal"
+const edges = "cmd testdata machine/store/home jobs/internal"
 
 func under(dir, folders string) bool {
 	return slices.ContainsFunc(strings.Fields(folders), func(f string) bool { return dir == f || strings.HasPrefix(dir, f+"/") })

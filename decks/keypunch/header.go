@@ -9,6 +9,7 @@ import (
 
 	"github.com/greenbar-sim/greenbar/decks/sheet"
 	"github.com/greenbar-sim/greenbar/decks/text"
+	"github.com/greenbar-sim/greenbar/machine/typo"
 )
 
 func (l *Layout) readTable(name string, data []byte, enc text.Encoding) (*sheet.Table, error) {
@@ -73,7 +74,7 @@ func (l *Layout) nearest(heading string) string {
 	for _, c := range l.Columns {
 		for _, name := range append([]string{c.Name}, c.Aliases...) {
 			other := sheet.Key(name)
-			d := 2 * distance(key, []rune(other))
+			d := 2 * typo.Distance(key, []rune(other))
 			if len(key) > 2 && (strings.Contains(string(key), other) || strings.Contains(other, string(key))) {
 				d = min(d, 3) // worse than one slip, better than two
 			}
@@ -86,25 +87,4 @@ func (l *Layout) nearest(heading string) string {
 		return ""
 	}
 	return fmt.Sprintf(" (the nearest is %q)", best)
-}
-
-// distance counts the letters added, dropped, changed or swapped between a and b.
-func distance(a, b []rune) int {
-	d := make([][]int, len(a)+1)
-	for i := range d {
-		d[i] = make([]int, len(b)+1)
-		for j := range d[i] {
-			if i == 0 || j == 0 {
-				d[i][j] = i + j
-				continue
-			}
-			d[i][j] = min(d[i-1][j], d[i][j-1], d[i-1][j-1]) + 1
-			if a[i-1] == b[j-1] {
-				d[i][j] = d[i-1][j-1]
-			} else if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
-				d[i][j] = min(d[i][j], d[i-2][j-2]+1)
-			}
-		}
-	}
-	return d[len(a)][len(b)]
 }
