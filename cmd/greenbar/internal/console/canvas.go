@@ -1,7 +1,6 @@
 package console
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/gdamore/tcell/v2"
@@ -114,11 +113,4 @@ func (p *pen) gauge(width int, fraction float64, colour tcell.Color) *pen {
 	}
 	at := min(int(fraction*float64(width)), width-1)
 	return p.put(lit(colour), strings.Repeat("━", at)+"●").put(lit(slate), strings.Repeat("─", width-at-1))
-}
-
-func count[N int | int64](n N, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
 }

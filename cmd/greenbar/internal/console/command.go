@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/cli"
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/plural"
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/screen"
 	"github.com/greenbar-sim/greenbar/machine/site"
 )
@@ -98,7 +99,7 @@ func (c *console) close() {
 	if c.session.Finish(c.room, c.batch); left == 0 {
 		c.session.Summary()
 	} else {
-		c.session.Say(fmt.Sprintf("%s left unfinished; what jobs had already saved is kept", count(left, "job")))
+		c.session.Say(fmt.Sprintf("%s left unfinished; what jobs had already saved is kept", plural.Count(left, "job")))
 	}
 }
 

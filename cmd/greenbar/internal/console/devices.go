@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/plural"
 	"github.com/greenbar-sim/greenbar/machine/clock"
 	"github.com/greenbar-sim/greenbar/machine/monitor"
 )
@@ -119,7 +120,7 @@ func doing(d monitor.DeviceView, long bool) string {
 	switch d.Kind {
 	case monitor.CardReader:
 		if d.Position > 0 {
-			return count(d.Position, "card")
+			return plural.Count(d.Position, "card")
 		}
 		return "empty"
 	case monitor.LinePrinter:
@@ -132,7 +133,7 @@ func doing(d monitor.DeviceView, long bool) string {
 		return reelDoing(d, long)
 	case monitor.PaperReader:
 		if d.Position < d.Length {
-			return count(d.Length-d.Position, "frame")
+			return plural.Count(d.Length-d.Position, "frame")
 		}
 	}
 	if d.Active {
@@ -169,7 +170,7 @@ func (c *console) hardware(v *monitor.View) []string {
 	busy := func(d clock.Duration) string { return fmt.Sprintf("%.0f%%", percent(d, c.room.Now())) }
 	lines := []string{
 		fmt.Sprintf(row, "DEVICE", "MODEL", "BUSY", "MOVED", "NOW"),
-		fmt.Sprintf(row, "central processor", "CYBER 73", busy(v.CPUBusy), "", count(v.ControlPoints, "control point")),
+		fmt.Sprintf(row, "central processor", "CYBER 73", busy(v.CPUBusy), "", plural.Count(v.ControlPoints, "control point")),
 	}
 	for _, d := range v.Devices {
 		lines = append(lines, fmt.Sprintf(row, d.Name, d.Model, busy(d.Busy), fmt.Sprint(d.Units), doing(d, true)))

@@ -8,6 +8,7 @@ import (
 
 	"github.com/gdamore/tcell/v2"
 
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/plural"
 	"github.com/greenbar-sim/greenbar/machine/monitor"
 	"github.com/greenbar-sim/greenbar/machine/site"
 	"github.com/greenbar-sim/greenbar/machine/word"
@@ -98,7 +99,7 @@ func (c *console) drawJobs(a area, v *monitor.View) {
 			p.put(lit(grey), fmt.Sprintf("%-6s %6.1f ", words, (job.CPU+job.System).Seconds()))
 		}
 		if job.State == monitor.Printed {
-			p.put(lit(grey), count(job.Lines, "line"))
+			p.put(lit(grey), plural.Count(job.Lines, "line"))
 		}
 		p.put(lit(grey), job.Step)
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/gdamore/tcell/v2"
 
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/plural"
 	"github.com/greenbar-sim/greenbar/machine/monitor"
 	"github.com/greenbar-sim/greenbar/machine/site"
 )
@@ -163,7 +164,7 @@ func (c *console) load(name string) error {
 	deck, err := c.session.ReadDeck(name, c.batch.Site.Code(), false)
 	if err == nil {
 		c.room.Submit(deck)
-		c.say(fmt.Sprintf("%s: %s handed in.", name, count(deck.Len(), "card")))
+		c.say(fmt.Sprintf("%s: %s handed in.", name, plural.Count(deck.Len(), "card")))
 	}
 	return err
 }
@@ -258,7 +259,7 @@ func (c *console) askQuit() {
 	} else if n := c.unfinished(); n == 0 {
 		c.done = true
 	} else {
-		label := fmt.Sprintf("Quit, and leave %s unfinished? (y/n)", count(n, "job"))
+		label := fmt.Sprintf("Quit, and leave %s unfinished? (y/n)", plural.Count(n, "job"))
 		c.prompt = &prompt{label: label, confirm: true, accept: func(string) error { c.done = true; return nil }}
 	}
 }

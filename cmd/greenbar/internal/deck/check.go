@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/cli"
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/plural"
 	"github.com/greenbar-sim/greenbar/decks"
 	"github.com/greenbar-sim/greenbar/decks/text"
 	"github.com/greenbar-sim/greenbar/machine/charset"
@@ -53,7 +54,7 @@ func (in *input) check(w io.Writer) error {
 	if in.deck == nil {
 		lines, err := in.tapeLines()
 		if err == nil {
-			fmt.Fprintf(w, "%s: paper tape, %s, %s\n", name, count(len(in.tape), "frame"), count(len(lines), "line"))
+			fmt.Fprintf(w, "%s: paper tape, %s, %s\n", name, plural.Count(len(in.tape), "frame"), plural.Count(len(lines), "line"))
 		}
 		return err
 	}
@@ -61,12 +62,12 @@ func (in *input) check(w io.Writer) error {
 		format = "table"
 	}
 	if in.opt.Data {
-		fmt.Fprintf(w, "%s: %s, %s in %s code\n", name, format, count(in.deck.Len(), "data card"), in.opt.Set)
+		fmt.Fprintf(w, "%s: %s, %s in %s code\n", name, format, plural.Count(in.deck.Len(), "data card"), in.opt.Set)
 	} else {
 		all := in.jobs()
-		fmt.Fprintf(w, "%s: %s, %s, %s\n", name, format, count(in.deck.Len(), "card"), count(len(all), "job"))
+		fmt.Fprintf(w, "%s: %s, %s, %s\n", name, format, plural.Count(in.deck.Len(), "card"), plural.Count(len(all), "job"))
 		for i, j := range all {
-			fmt.Fprintf(w, "  job %d: cards %s, %s, %s code: %s\n", i+1, &j.cards, count(len(j.records), "record"),
+			fmt.Fprintf(w, "  job %d: cards %s, %s, %s code: %s\n", i+1, &j.cards, plural.Count(len(j.records), "record"),
 				j.code.Set, cardText(in.deck.Card(j.cards.first-1), j.code))
 		}
 	}
@@ -79,7 +80,7 @@ func (in *input) check(w io.Writer) error {
 	if bad == 0 {
 		return nil
 	}
-	fmt.Fprintf(w, "  %s with holes that are no character: binary, or in another --code or --punch\n", count(bad, "card"))
+	fmt.Fprintf(w, "  %s with holes that are no character: binary, or in another --code or --punch\n", plural.Count(bad, "card"))
 	return cli.ErrFailed
 }
 

@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/plural"
 	"github.com/greenbar-sim/greenbar/decks"
 	"github.com/greenbar-sim/greenbar/decks/papertape"
 	"github.com/greenbar-sim/greenbar/machine/charset"
@@ -178,7 +179,7 @@ func (in *input) part(jobNumber, record int) (span, error) {
 		return j.cards, nil
 	}
 	if record > len(j.records) {
-		return span{}, fmt.Errorf("%s: job %d has %s, so there is no record %d", in.name, jobNumber, count(len(j.records), "record"), record)
+		return span{}, fmt.Errorf("%s: job %d has %s, so there is no record %d", in.name, jobNumber, plural.Count(len(j.records), "record"), record)
 	}
 	return j.records[record-1], nil
 }

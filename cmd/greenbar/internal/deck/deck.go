@@ -12,9 +12,9 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/cli"
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/screen"
 )
 
 // Command returns the deck command.
@@ -68,19 +68,6 @@ func (s *span) Set(arg string) error {
 
 func (s span) has(n int) bool { return s.first == 0 || n >= s.first && n <= s.last }
 
-// count returns "1 card" or "2 cards".
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
-}
-
-func isTerminal(w io.Writer) bool {
-	f, ok := w.(*os.File)
-	return ok && term.IsTerminal(int(f.Fd()))
-}
-
 // save writes a result to the file name, or for "-" to standard output. Nothing
 // is written unless all of it can be made.
 func save(cmd *cobra.Command, name, input string, binary bool, write func(io.Writer) error) error {
@@ -89,7 +76,7 @@ func save(cmd *cobra.Command, name, input string, binary bool, write func(io.Wri
 		return fmt.Errorf("%s: %w", input, err)
 	}
 	if name == "-" {
-		if binary && isTerminal(cmd.OutOrStdout()) {
+		if binary && screen.IsTerminal(cmd.OutOrStdout()) {
 			return errors.New("this format is not text: name a file to write it to")
 		}
 		_, err := result.WriteTo(cmd.OutOrStdout())
@@ -99,9 +86,6 @@ func save(cmd *cobra.Command, name, input string, binary bool, write func(io.Wri
 	to, err2 := os.Stat(name)
 	if err1 == nil && err2 == nil && os.SameFile(from, to) {
 		return fmt.Errorf("%s is the file being read: write to another", name)
-	}
-	if err2 == nil && !to.Mode().IsRegular() {
-		return os.WriteFile(name, result.Bytes(), 0o666) // a pipe or device cannot be replaced
 	}
 	return cli.ReplaceFile(name, func(w io.Writer) error {
 		_, err := result.WriteTo(w)

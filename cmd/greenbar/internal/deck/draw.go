@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/screen"
 	"github.com/greenbar-sim/greenbar/decks"
 	"github.com/greenbar-sim/greenbar/decks/keypunch"
 	"github.com/greenbar-sim/greenbar/decks/papertape"
@@ -98,7 +99,7 @@ func (in *input) draw(w io.Writer, chosen span, asSVG bool) error {
 	} else if asSVG {
 		cardsSVG(&b, pictures)
 	} else {
-		drawCards(&b, pictures, isTerminal(w) && os.Getenv("NO_COLOR") == "")
+		drawCards(&b, pictures, screen.IsTerminal(w) && os.Getenv("NO_COLOR") == "")
 	}
 	_, err := io.WriteString(w, b.String())
 	return err

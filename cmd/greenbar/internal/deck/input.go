@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/cli"
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/plural"
 	"github.com/greenbar-sim/greenbar/decks"
 	"github.com/greenbar-sim/greenbar/decks/keypunch"
 	"github.com/greenbar-sim/greenbar/decks/papertape"
@@ -237,7 +238,7 @@ func (in *input) tapeLines() ([]string, error) {
 // reach is an error if s starts beyond the last of n cards or lines.
 func (in *input) reach(s span, n int, noun string) error {
 	if s.first > n {
-		return fmt.Errorf("%s has %s, so there is no %s %d", in.name, count(n, noun), noun, s.first)
+		return fmt.Errorf("%s has %s, so there is no %s %d", in.name, plural.Count(n, noun), noun, s.first)
 	}
 	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/signal"
 	"strings"
@@ -20,9 +21,15 @@ import (
 // ErrNoTerminal is the result of Run where input or output is redirected.
 var ErrNoTerminal = errors.New("standard input and output must be a terminal")
 
+// IsTerminal reports whether w writes to a terminal.
+func IsTerminal(w io.Writer) bool {
+	f, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(f.Fd()))
+}
+
 // Check returns ErrNoTerminal if Run would.
 func Check() error {
-	if !term.IsTerminal(int(os.Stdin.Fd())) || !term.IsTerminal(int(os.Stdout.Fd())) {
+	if !IsTerminal(os.Stdin) || !IsTerminal(os.Stdout) {
 		return ErrNoTerminal
 	}
 	return nil

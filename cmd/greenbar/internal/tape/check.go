@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/plural"
 	"github.com/greenbar-sim/greenbar/decks/text"
 	"github.com/greenbar-sim/greenbar/tapes"
 	"github.com/greenbar-sim/greenbar/tapes/volume"
@@ -46,7 +47,7 @@ func check(w io.Writer, name string, reel *tapes.Reel) error {
 			if !b.Bad {
 				return nil
 			}
-			return fmt.Errorf("%s flagged as read with an error, the first at byte %d", count(t.bad, "record"), reel.Offset())
+			return fmt.Errorf("%s flagged as read with an error, the first at byte %d", plural.Count(t.bad, "record"), reel.Offset())
 		})
 		return errors.Join(flagged, err)
 	}
@@ -75,7 +76,7 @@ func checkFiles(w io.Writer, reel *tapes.Reel) error {
 		case volume.Data:
 			records++
 		case volume.EOI:
-			fmt.Fprintf(w, "  the labelled files hold %s\n", count(records, "logical record"))
+			fmt.Fprintf(w, "  the labelled files hold %s\n", plural.Count(records, "logical record"))
 			return nil
 		}
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/plural"
 	"github.com/greenbar-sim/greenbar/machine/charset"
 	"github.com/greenbar-sim/greenbar/machine/word"
 	"github.com/greenbar-sim/greenbar/tapes"
@@ -63,7 +64,7 @@ func (d dumper) dump(w *bufio.Writer, reel *tapes.Reel) error {
 			shown = true
 		case wanted:
 			flag := map[bool]string{true: ", flagged as bad"}[b.Bad]
-			_, err = fmt.Fprintf(w, "byte %d: file %d, record %d, %s%s\n", reel.Offset(), file, record, count(len(b.Data), "frame"), flag)
+			_, err = fmt.Fprintf(w, "byte %d: file %d, record %d, %s%s\n", reel.Offset(), file, record, plural.Count(len(b.Data), "frame"), flag)
 			d.show(w, b.Data)
 			shown = true
 		}

@@ -5,13 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"strings"
 	"unicode"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/plural"
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/screen"
 	"github.com/greenbar-sim/greenbar/decks/text"
 	"github.com/greenbar-sim/greenbar/machine/charset"
 	"github.com/greenbar-sim/greenbar/tapes"
@@ -78,24 +78,19 @@ func (x *extractor) run(cmd *cobra.Command, args []string) error {
 		switch out := cmd.OutOrStdout(); {
 		case len(args) == 2 && args[1] != "-":
 			err = save(args[1], args[:1], write)
-		case x.raw && isTerminal(out):
+		case x.raw && screen.IsTerminal(out):
 			err = errors.New("raw bytes are not for a terminal: name a file to write them to")
 		default:
 			err = write(out)
 		}
 		if x.lost > 0 {
-			note(fmt.Sprintf("characters with no graphic, in %s, are written as %c; --raw keeps them", count(x.lost, "record"), charset.Unprintable))
+			note(fmt.Sprintf("characters with no graphic, in %s, are written as %c; --raw keeps them", plural.Count(x.lost, "record"), charset.Unprintable))
 		}
 		if err != nil {
 			return err
 		}
 		return failure
 	})
-}
-
-func isTerminal(w io.Writer) bool {
-	f, ok := w.(*os.File)
-	return ok && term.IsTerminal(int(f.Fd()))
 }
 
 func (x *extractor) copy(w *bufio.Writer, f *volume.File) error {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/plural"
 	"github.com/greenbar-sim/greenbar/tapes"
 	"github.com/greenbar-sim/greenbar/tapes/volume"
 )
@@ -46,7 +47,7 @@ type totals struct {
 }
 
 func (t totals) String() string {
-	return fmt.Sprintf("%s, %s, %s of data", count(t.records, "record"), count(t.marks, "tape mark"), count(t.bytes, "byte"))
+	return fmt.Sprintf("%s, %s, %s of data", plural.Count(t.records, "record"), plural.Count(t.marks, "tape mark"), plural.Count(t.bytes, "byte"))
 }
 
 // survey visits each stretch of a reel, and lastly one that damage cuts short.

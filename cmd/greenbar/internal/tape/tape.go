@@ -106,14 +106,6 @@ func save(name string, inputs []string, write func(io.Writer) error) error {
 	return cli.ReplaceFile(name, write)
 }
 
-// count returns "1 record" or "2 records".
-func count[N int | int64](n N, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
 // layoutFlags say how records lie on a reel, as the parameters of LABEL do.
 type layoutFlags struct {
 	values     map[string]*string // by the LABEL card's key
