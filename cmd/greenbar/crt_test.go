@@ -4,51 +4,16 @@ package main
 
 import (
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strconv"
 	"strings"
 	"syscall"
 	"testing"
-	"time"
-
-	"github.com/greenbar-sim/greenbar/testdata/need"
 )
 
-// A crtWindow is a shell in a tmux of its own, 80 by 24.
-type crtWindow struct {
-	t         *testing.T
-	tool, dir string
-}
-
-func (w crtWindow) tmux(args ...string) string {
-	w.t.Helper()
-	cmd := exec.Command(w.tool, append([]string{"-u", "-f", "/dev/null", "-S", filepath.Join(w.dir, "socket")}, args...)...)
-	cmd.Dir = w.dir
-	out, err := cmd.CombinedOutput()
-	if err != nil {
-		w.t.Fatalf("tmux %q: %v\n%s", args, err, out)
-	}
-	return strings.TrimSpace(string(out))
-}
-
-// send strikes keys, and waits for a text to show. It returns the window.
-func (w crtWindow) send(want string, keys ...string) (shown string) {
-	w.t.Helper()
-	w.tmux(append([]string{"send-keys"}, keys...)...)
-	for end := time.Now().Add(time.Minute); time.Now().Before(end); time.Sleep(20 * time.Millisecond) {
-		if shown = w.tmux("capture-pane", "-p"); strings.Contains(strings.Join(strings.Fields(shown), " "), want) {
-			return shown
-		}
-	}
-	w.t.Fatalf("after %q, %q never showed:\n%s", keys, want, shown)
-	return ""
-}
-
 func TestCRTInTmux(t *testing.T) {
-	w := crtWindow{t, need.Tool(t, "tmux"), t.TempDir()}
-	w.tmux("new-session", "-d", "-x", "80", "-y", "24", "env", "LC_ALL=C.UTF-8", "sh")
-	defer w.tmux("kill-server")
+	dir := t.TempDir()
+	w := openWindow(t, dir, "sh")
 
 	w.send("가상 자료", `sh -c 'echo $$ >pid; exec greenbar crt'; stty sane; clear; echo killed $((1+1))`, "Enter")
 	w.send("HANOFREP", "y", "Enter")
@@ -60,7 +25,7 @@ func TestCRTInTmux(t *testing.T) {
 	w.tmux("resize-window", "-x", "80", "-y", "24")
 	w.send("Lost title", "1", "Enter", "A101", "Enter", "Enter", "Enter", "Kim", "Enter", "Lost title")
 
-	pid, err := os.ReadFile(filepath.Join(w.dir, "pid"))
+	pid, err := os.ReadFile(filepath.Join(dir, "pid"))
 	n, _ := strconv.Atoi(strings.TrimSpace(string(pid)))
 	if err != nil || n <= 0 || syscall.Kill(n, syscall.SIGKILL) != nil {
 		t.Fatalf("cannot kill process %q: %v", pid, err)

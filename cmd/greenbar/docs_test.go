@@ -119,17 +119,10 @@ func (r *reader) run(s step) {
 
 // watch runs a full-screen command in tmux until the quotes show, and leaves it.
 func (r *reader) watch(t *testing.T, s step) {
-	w := crtWindow{t, need.Tool(t, "tmux"), t.TempDir()}
-	w.tmux("new-session", "-d", "-x", "80", "-y", "24", "-c", r.dir, "env", "LC_ALL=C.UTF-8", "sh", "-c", s.command+"\necho status $?; read line")
-	defer w.tmux("kill-server")
-	for end := time.Now().Add(time.Minute); ; time.Sleep(20 * time.Millisecond) {
-		shown := w.tmux("capture-pane", "-p")
-		if strings.Contains(shown, "──") && misses(s.quotes, shown) == nil {
-			break
-		}
-		if time.Now().After(end) || strings.HasPrefix(shown, "greenbar:") {
-			t.Fatalf("%s:%d: %s shows:\n%s", r.page, s.line, s.command, shown)
-		}
+	w := openWindow(t, r.dir, "sh", "-c", s.command+"\necho status $?; read line")
+	quoted := func(shown string) bool { return strings.Contains(shown, "──") && misses(s.quotes, shown) == nil }
+	if shown, _ := w.await(func(shown string) bool { return quoted(shown) || strings.HasPrefix(shown, "greenbar:") }); !quoted(shown) {
+		t.Fatalf("%s:%d: %s shows:\n%s", r.page, s.line, s.command, shown)
 	}
 	w.send("status 0", "C-c")
 }
