@@ -66,7 +66,7 @@ All the data is made up. At scale 1 the workloads are:
 		},
 	}
 	f := cmd.Flags()
-	f.StringVar(&o.engine, "engine", "auto", "how the CPU runs code: auto, interpreter or translator")
+	f.StringVar(&o.engine, "engine", "auto", "the `engine` that runs CYBER code: auto, interpreter or translator")
 	f.Float64Var(&o.scale, "scale", 1, fmt.Sprintf("multiply the size of each workload, by up to %d", maxScale))
 	f.IntVar(&o.count, "count", 3, "runs of each workload; the median is reported")
 	f.BoolVar(&o.json, "json", false, "print the results as JSON")

@@ -33,10 +33,10 @@ type inputFlags struct {
 
 func (f *inputFlags) register(cmd *cobra.Command) {
 	flags := cmd.PersistentFlags()
-	flags.StringVar(&f.format, "format", "", "the file's `format`: text, ebcdic, bin, cbn, h80 or tape (default: detect)")
+	flags.StringVar(&f.format, "format", "", "the file's `format`: text, ebcdic, bin, cbn, h80 or tape (default: detected)")
 	flags.StringVar(&f.code, "code", "", "the code `set`: display, ascii or kana (default: display for jobs, ascii or kana for data)")
 	flags.StringVar(&f.punch, "punch", "029", "the `keypunch` that made the holes: 026 or 029")
-	flags.StringVar(&f.encoding, "encoding", "", "a text file's `encoding`: utf-8, utf-16, cp949, shift-jis or windows-1252 (default: detect)")
+	flags.StringVar(&f.encoding, "encoding", "", "a text file's `encoding`: utf-8, utf-16, cp949, shift-jis or windows-1252 (default: detected)")
 	flags.StringVar(&f.layout, "layout", "", "take the card layout and code of a job, as `SYSTEM/JOB`")
 	flags.BoolVar(&f.truncate, "truncate", false, "cut lines at column 80 instead of refusing them")
 	flags.BoolVar(&f.data, "data", false, "the first card is data, even if it looks like a job card")

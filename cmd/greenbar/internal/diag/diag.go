@@ -54,7 +54,7 @@ mem, cm and the number of steps. Only the memory words that changed are printed.
 			return fmt.Errorf("unknown processor %q: use cpu or pp", args[0])
 		},
 	}
-	cmd.Flags().StringVar(&engineName, "engine", "auto", "how the CPU runs code: auto, interpreter or translator")
+	cmd.Flags().StringVar(&engineName, "engine", "auto", "the `engine` that runs CYBER code: auto, interpreter or translator")
 	cmd.Flags().Int64Var(&limit, "limit", defaultLimit, "give up on a case after this many instructions")
 	return cmd
 }

@@ -31,7 +31,7 @@ It is made when a job first keeps something. Alone, this command lists it.`,
 		RunE: func(cmd *cobra.Command, _ []string) error { return list(cmd, &flags, false) },
 	}
 	cmd.PersistentFlags().StringVar(&flags.Home, "home", cli.DefaultHome, "the `folder` that keeps disk packs and the tape library")
-	cmd.PersistentFlags().StringVar(&flags.Site, "site", "", "only this site: a name, or a .toml `file` (default: all, or kaeri to import)")
+	cmd.PersistentFlags().StringVar(&flags.Site, "site", "", "only this `site`: a name, or a .toml file (default: all, or kaeri to import)")
 	_ = cmd.MarkPersistentFlagDirname("home") // the flag exists
 	cmd.AddCommand(listCommand(&flags), exportCommand(&flags), importCommand(&flags), checkCommand(&flags))
 	return cmd

@@ -57,7 +57,7 @@ Each line of text is a record, and ~eor and ~eof lines are separators. For CSV,
 	set.StringVar(&m.user, "user", "", "put it in the catalogue of the jobs with this `name` on their USER card")
 	set.StringVar(&m.columns, "columns", "", columnsUsage)
 	set.StringVar(&m.codeName, "code", "", "the file's code `set`: display, ascii or kana (default: the site's)")
-	set.StringVar(&flags.Encoding, "encoding", "", "of FILE: utf-8, utf-16, cp949, shift-jis or windows-1252 (default: detected)")
+	set.StringVar(&flags.Encoding, "encoding", "", "the `encoding` of FILE: utf-8, utf-16, cp949, shift-jis or windows-1252 (default: detected)")
 	set.StringVar(&flags.Date, "date", "", "the `day` for the catalogue, YYYY-MM-DD (default: now)")
 	set.BoolVar(&m.replace, "replace", false, "overwrite a permanent file of that name")
 	set.BoolVar(&m.asText, "text", false, "take a .csv file as lines of text")

@@ -15,6 +15,9 @@ func Command() *cobra.Command {
 	return &cobra.Command{
 		Use:   "site [NAME]",
 		Short: "List the sites, or print one's profile to copy and change",
+		Long: `A site is an installation: its devices, their rates and its defaults. Without a
+NAME this lists the sites. With one it prints that site's profile, in which the
+values that come from a paper are marked. Give a changed copy to --site.`,
 		Example: `  greenbar site kaeri > mine.toml
   greenbar run --site mine.toml day.deck`,
 		Args:      cobra.MaximumNArgs(1),

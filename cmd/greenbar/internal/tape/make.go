@@ -41,7 +41,7 @@ Without flags the reel is as a job would write it: ANSI labels and I format. Wit
 	cmd.Flags().StringVar(&m.vsn, "vsn", "TAPE01", "the reel's `serial` number")
 	cmd.Flags().StringVar(&m.to, "to", "", toUsage)
 	cmd.Flags().StringVar(&m.created, "created", "", "the `date` for the labels, as YYYY-MM-DD (default: none)")
-	cmd.Flags().StringVar(&m.encoding, "encoding", "", "the text's `encoding`: utf-8, utf-16, cp949, shift-jis or windows-1252 (default: detect)")
+	cmd.Flags().StringVar(&m.encoding, "encoding", "", "the text's `encoding`: utf-8, utf-16, cp949, shift-jis or windows-1252 (default: detected)")
 	cmd.RunE = m.run
 	return cmd
 }

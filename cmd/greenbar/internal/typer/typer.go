@@ -44,7 +44,7 @@ else lines of text. Give the TAPE to that job as its FILE.`,
 	}
 	flags := cmd.PersistentFlags()
 	flags.StringVar(&d.layout, "layout", "jaeri/purchase", "the `SYSTEM/JOB` whose worksheet this is, or none for plain lines")
-	flags.StringVar(&d.encoding, "encoding", "", "a text file's `encoding`: utf-8, utf-16, cp949, shift-jis or windows-1252 (default: detect)")
+	flags.StringVar(&d.encoding, "encoding", "", "a text file's `encoding`: utf-8, utf-16, cp949, shift-jis or windows-1252 (default: detected)")
 	cmd.AddCommand(d.punchCommand(), d.readCommand(), d.duplicateCommand(), d.verifyCommand())
 	return cmd
 }
