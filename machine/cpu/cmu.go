@@ -25,7 +25,9 @@ func (c *CPU) fields(mem []word.Word, op isa.Op, w word.Word) (word.Addr, bool) 
 		if int(at) >= len(mem) {
 			return at, false
 		}
-		d = isa.ParseDescriptor(mem[at])
+		if d = isa.ParseDescriptor(mem[at]); c.jit != nil {
+			c.jit.Moved(c.RA+at, mem[at])
+		}
 	}
 	fl := word.Addr(len(mem))
 	switch {

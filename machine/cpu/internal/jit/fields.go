@@ -23,8 +23,10 @@ func (c *compiler) fields(in isa.Inst) {
 	if in.Op == isa.IM {
 		base := c.b[in.J]
 		at := add18(base.value, in.Const)
-		if !base.ok || at >= c.f.fl || c.changes(at) {
-			c.indirect(in)
+		if known := base.ok && at < c.f.fl; !known || c.changes(at) {
+			if !known || !c.habitual(at) {
+				c.indirect(in)
+			}
 			return
 		}
 		c.mark(at, fixed)

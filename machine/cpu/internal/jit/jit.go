@@ -45,6 +45,7 @@ type Translator struct {
 	state     state
 	heat      [core.Size]uint8
 	written   [core.Size]bool // the program has stored here
+	habits    [1021]habit     // by address; one may displace another
 	threshold int
 
 	mem    *core.Memory

@@ -42,6 +42,7 @@ const (
 
 	coefficientBits = 48
 	coefficientMask = 1<<coefficientBits - 1
+	bias            = 0o2000 // of an exponent
 )
 
 // state is all that translated code reaches besides central memory.
@@ -51,6 +52,7 @@ type state struct {
 	nonZero     word.Word // x+1 has none of these bits if x is +0 or -0
 	coefficient word.Word // the mask of a floating-point word's two parts
 	exponent    word.Word
+	integer     word.Word // the exponent that PX gives with B0
 	extra       int64
 	code        uintptr   // the start of the executable buffer
 	fetched     word.Word // the last word that was read because it changes
@@ -59,10 +61,10 @@ type state struct {
 	fieldMarks  *byte      // its mark
 	fl          word.Addr
 	target      word.Addr
-	//lint:ignore U1000 the assembly source uses it
-	saved    [11]uint64 // registers that the routines borrow
-	routines [routines]uintptr
-	spans    [charsPerWord + 1][charsPerWord + 1]word.Word // masks from one character up to another
+	saved       [11]uint64 // registers that the routines borrow
+	routines    [routines]uintptr
+	spans       [charsPerWord + 1][charsPerWord + 1]word.Word // masks from one character up to another
+	heads       [3 * charsPerWord]word.Word                   // masks of the first n characters, from n = -10
 
 	// By absolute address. The routines read marks eight at a time.
 	marks   [core.Size + 8]byte
@@ -72,10 +74,14 @@ type state struct {
 func (s *state) init() {
 	s.mask, s.nonZero = word.Mask, word.Mask-1
 	s.coefficient, s.exponent = coefficientMask, word.Mask&^coefficientMask
+	s.integer = bias << coefficientBits
 	for from := range s.spans {
 		for to := range s.spans {
 			s.spans[from][to] = word.Mask >> (from * charBits) &^ (word.Mask >> (to * charBits))
 		}
+	}
+	for i := range s.heads {
+		s.heads[i] = s.spans[0][min(max(i-charsPerWord, 0), charsPerWord)]
 	}
 	locate(&s.routines)
 }
@@ -92,11 +98,14 @@ const (
 	nonZeroField     = int(unsafe.Offsetof(state{}.nonZero))
 	coefficientField = int(unsafe.Offsetof(state{}.coefficient))
 	exponentField    = int(unsafe.Offsetof(state{}.exponent))
+	integerField     = int(unsafe.Offsetof(state{}.integer))
 	extraField       = int(unsafe.Offsetof(state{}.extra))
 	fetchedField     = int(unsafe.Offsetof(state{}.fetched))
 	codeField        = int(unsafe.Offsetof(state{}.code))
 	routinesField    = int(unsafe.Offsetof(state{}.routines))
 	spansField       = int(unsafe.Offsetof(state{}.spans))
+	headsField       = int(unsafe.Offsetof(state{}.heads))
+	savedField       = int(unsafe.Offsetof(state{}.saved))
 	marksField       = int(unsafe.Offsetof(state{}.marks))
 	entriesField     = int(unsafe.Offsetof(state{}.entries))
 )

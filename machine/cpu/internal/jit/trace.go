@@ -26,6 +26,7 @@ type compiler struct {
 
 	position
 	a, b    [8]known
+	packed  [8]bool     // Xi was last seen being packed as an integer: a hint, not a fact
 	loops   []word.Addr // words that later ones jump back to
 	links   []link      // jumps to words that had no translation
 	patches []link      // earlier traces' jumps to words of this one

@@ -46,19 +46,21 @@ const (
 type opcode uint16
 
 const (
-	add    opcode = 0x03
-	or     opcode = 0x0B
-	sbb    opcode = 0x1B
-	and    opcode = 0x23
-	sub    opcode = 0x2B
-	xor    opcode = 0x33
-	cmp    opcode = 0x3B
-	test   opcode = 0x85
-	store  opcode = 0x89
-	load   opcode = 0x8B
-	lea    opcode = 0x8D
-	cmovae opcode = 0x0F43
-	imul   opcode = 0x0FAF
+	addTo      opcode = 0x01 // the operand takes the sum
+	add        opcode = 0x03
+	or         opcode = 0x0B
+	sbb        opcode = 0x1B
+	and        opcode = 0x23
+	sub        opcode = 0x2B
+	xor        opcode = 0x33
+	cmp        opcode = 0x3B
+	test       opcode = 0x85
+	store      opcode = 0x89
+	load       opcode = 0x8B
+	lea        opcode = 0x8D
+	cmovae     opcode = 0x0F43
+	imul       opcode = 0x0FAF
+	highestBit opcode = 0x0FBD
 )
 
 // A direction is a kind of shift.
@@ -182,9 +184,13 @@ func (e *emitter) shift(d direction, s size, r reg, n int) {
 
 // shiftBy emits SHLX, SHRX or SARX on 64 bits.
 func (e *emitter) shiftBy(d direction, to, from, count reg) {
+	e.shiftFrom(d, to, from.operand(), count)
+}
+
+func (e *emitter) shiftFrom(d direction, to reg, from operand, count reg) {
 	prefix := [...]byte{shl: 1, sar: 2, shr: 3}[d]
-	e.bytes(0xC4, ^byte(to>>3<<7|from>>3<<5)&0xE0|2, 0x80|^byte(count)&15<<3|prefix, 0xF7)
-	e.address(to, from.operand())
+	e.bytes(0xC4, ^byte(to>>3<<7|from.index>>3<<6|from.base>>3<<5)&0xE0|2, 0x80|^byte(count)&15<<3|prefix, 0xF7)
+	e.address(to, from)
 }
 
 // andNot sets to = ^complemented & other.
@@ -197,6 +203,15 @@ func (e *emitter) countOnes(to, from reg) {
 	e.bytes(0xF3)
 	e.regs(0x0FB8, qword, to, from)
 }
+
+// testBits sets the flags by some of an operand's low 32 bits.
+func (e *emitter) testBits(o operand, mask uint32) {
+	e.op(0xF7, dword, 0, o)
+	e.uint32(mask)
+}
+
+// multiplyWide sets rdx and rax to the unsigned product of rax and r.
+func (e *emitter) multiplyWide(r reg) { e.op(0xF7, qword, 4, r.operand()) }
 
 // testBit copies a bit to the carry flag.
 func (e *emitter) testBit(r reg, bit byte) {
