@@ -175,7 +175,7 @@ func (c *CPU) end(budget Ticks) Ticks {
 // runMixed passes control between translated code and the interpreter.
 func (c *CPU) runMixed() {
 	for {
-		if int(c.P) >= len(c.words) || !c.jit.Enter(c.RA, word.Addr(len(c.words)), c.P) {
+		if int(c.P) >= len(c.words) || !c.jit.Enter(c.RA, word.Addr(len(c.words)), c.P, c.B[1]) {
 			if c.interpret(false) {
 				return
 			}

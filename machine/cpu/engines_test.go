@@ -24,13 +24,14 @@ const (
 
 type generator struct {
 	*rand.Rand
-	specs []isa.Spec
-	wild  int // one in so many choices is meant to go wrong
+	specs   []isa.Spec
+	wild    int  // one in so many choices is meant to go wrong
+	keepsB1 bool // at 1, unless it strays
 }
 
 func newGenerator(seed int) generator {
 	r := rand.New(rand.NewPCG(uint64(seed), 73))
-	return generator{r, isa.Specs(), []int{8, 40, 1000}[r.IntN(3)]}
+	return generator{r, isa.Specs(), []int{8, 40, 1000}[r.IntN(3)], r.IntN(2) == 0}
 }
 
 func (g generator) strays() bool { return g.IntN(g.wild) == 0 }
@@ -105,6 +106,9 @@ func (g generator) instruction() isa.Inst {
 		if (op == isa.IM || op == isa.SA+isa.BPlusK) && g.IntN(2) == 0 {
 			in.J = 0
 		}
+		if g.keepsB1 && !g.strays() && (in.I == 1 && op.Target() == isa.SB || in.J == 1 && op >= isa.Normalize && op < isa.Pack) {
+			continue
+		}
 		if stops := op == isa.PS || op > isa.RJ && op < isa.JP; !stops || g.strays() {
 			return in
 		}
@@ -135,6 +139,9 @@ func (g generator) program() (Registers, []word.Word) {
 	r.RA = []word.Addr{0, 100, fieldWords, 1000, core.Size - fieldWords}[g.IntN(5)]
 	for i := range 8 {
 		r.X[i], r.A[i], r.B[i] = g.data(), g.address(false), g.small()
+	}
+	if g.keepsB1 {
+		r.B[1] = 1
 	}
 	words := make([]word.Word, fieldWords)
 	for i := range words {

@@ -19,7 +19,7 @@ func TestBuffers(t *testing.T) {
 		if tr == nil {
 			t.Skip("the host's processor lacks BMI2")
 		}
-		if tr.buffer = open(codeSize); tr.buffer == nil || !tr.Enter(0, 1, 0) {
+		if tr.buffer = open(codeSize); tr.buffer == nil || !tr.Enter(0, 1, 0, 0) {
 			t.Skipf("the host refuses a %s buffer", name)
 		}
 		var x [8]word.Word
@@ -31,7 +31,7 @@ func TestBuffers(t *testing.T) {
 		if maps, _ := os.ReadFile("/proc/self/maps"); strings.Contains(string(maps), " rwx") {
 			t.Errorf("%s: a mapping is writable and executable:\n%s", name, maps)
 		}
-		if tr.giveUp(); tr.Ready() || tr.Enter(0, 1, 0) || tr.Warm(0) {
+		if tr.giveUp(); tr.Ready() || tr.Enter(0, 1, 0, 0) || tr.Warm(0) {
 			t.Errorf("%s: still translating without executable memory", name)
 		}
 	}

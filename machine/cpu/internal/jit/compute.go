@@ -10,8 +10,10 @@ func (c *compiler) compute(in isa.Inst) {
 	switch op := in.Op; {
 	case op >= isa.SA:
 		c.increment(in)
+		return
 	case op.IsCMU():
 		c.fields(in)
+		c.x[0] = known{}
 	case op <= isa.XorNot:
 		c.boolean(in)
 	case op <= isa.RightB:
@@ -27,6 +29,7 @@ func (c *compiler) compute(in isa.Inst) {
 	case op != isa.NO:
 		c.floating(in)
 	}
+	c.x[in.I] = known{}
 }
 
 // commute sets i = j code k, for an operation whose order does not matter.
@@ -66,8 +69,22 @@ func (c *compiler) boolean(in isa.Inst) {
 	}
 }
 
+// withConstant returns the operands of an instruction, if one is known: the other first.
+func (c *compiler) withConstant(in isa.Inst) (reg, known) {
+	if c.x[in.J].ok {
+		return xReg(in.K), c.x[in.J]
+	}
+	return xReg(in.J), c.x[in.K]
+}
+
 func (c *compiler) integer(in isa.Inst) {
 	i, j, k := xReg(in.I), xReg(in.J), xReg(in.K)
+	if other, n := c.withConstant(in); in.Op == isa.Add && n.ok {
+		c.op(lea, qword, i, at(other, int(n.value)))
+		c.op(cmp, qword, i, inState(maskField))
+		c.detour(aboveOrEqual, func() { c.op(sub, qword, i, inState(maskField)) })()
+		return
+	}
 	if in.Op == isa.Add {
 		c.commute(add, i, j, k)
 		c.move(rax, i)

@@ -1,6 +1,8 @@
 package jit
 
 import (
+	"math"
+
 	"github.com/greenbar-sim/greenbar/machine/internal/isa"
 	"github.com/greenbar-sim/greenbar/machine/word"
 )
@@ -120,14 +122,24 @@ func (c *compiler) callRoutines(hasQuick bool, quick, general routine, variant i
 }
 
 // integerMultiply translates 42, whose operands are mostly small positive integers.
+// If their sum fits a coefficient, they are not both normalized.
 func (c *compiler) integerMultiply(in isa.Inst) {
 	i, j, k := xReg(in.I), xReg(in.J), xReg(in.K)
-	c.commute(or, rax, j, k)
-	c.shift(shr, qword, rax, coefficientBits-1)
+	other, n := c.withConstant(in)
+	if n.ok {
+		c.immediate(cmp, qword, other.operand(), math.MaxInt32)
+	} else {
+		c.op(lea, qword, rax, indexed(j, k, 0, 0))
+		c.op(cmp, qword, rax, inState(coefficientField))
+	}
 	end := new(int)
-	rejoin := c.detour(notEqual, func() { c.signedMultiply(in, end) })
-	c.commute(imul, i, j, k)
-	c.op(and, qword, i, inState(coefficientField))
+	rejoin := c.detour(aboveOrEqual, func() { c.signedMultiply(in, end) })
+	if n.ok {
+		c.multiplyBy(i, other, uint32(n.value))
+	} else {
+		c.commute(imul, i, j, k)
+		c.op(and, qword, i, inState(coefficientField))
+	}
 	rejoin()
 	*end = c.here()
 }

@@ -16,11 +16,12 @@ func add18(a, b word.Addr) word.Addr {
 }
 
 // A carry says what rax still needs to be an 18-bit ones' complement sum.
-type carry bool
+type carry uint8
 
 const (
-	afterAdd carry = false // 777777 taken off, if it is as large
-	afterSub carry = true  // 777777 added, if it is negative
+	afterAdd  carry = iota // 777777 taken off, if it is as large
+	afterStep              // the same, but seldom, as a positive constant was added
+	afterSub               // 777777 added, if it is negative
 )
 
 // increment translates the instructions 50 to 77.
@@ -30,16 +31,22 @@ func (c *compiler) increment(in isa.Inst) {
 		return
 	}
 	sum, pending := c.sum(in)
+	if target == isa.SX {
+		c.x[in.I] = known{sum.value, sum.ok && sum.value < addrSign}
+	} else if target == isa.SA {
+		c.x[in.I] = known{}
+	}
 	switch {
 	case target == isa.SA && in.I != 0:
 		c.reference(in.I, sum, pending)
 	case target == isa.SX && sum.ok:
 		c.constant(xReg(in.I), uint64(int64(sum.value)<<46>>42)>>4)
+	case target == isa.SX && pending == afterStep:
+		c.immediate(cmp, dword, rax.operand(), addrSign)
+		c.detour(aboveOrEqual, func() { c.extend(afterAdd) })()
+		c.move(xReg(in.I), rax)
 	case target == isa.SX:
-		c.wrap(pending)
-		c.shift(shl, qword, rax, 46)
-		c.shift(sar, qword, rax, 42)
-		c.shift(shr, qword, rax, 4)
+		c.extend(pending)
 		c.move(xReg(in.I), rax)
 	default:
 		if !sum.ok {
@@ -53,6 +60,14 @@ func (c *compiler) increment(in isa.Inst) {
 			c.setA(0, sum)
 		}
 	}
+}
+
+// extend completes the sum in rax, and extends its sign to a word.
+func (c *compiler) extend(pending carry) {
+	c.wrap(pending)
+	c.shift(shl, qword, rax, 46)
+	c.shift(sar, qword, rax, 42)
+	c.shift(shr, qword, rax, 4)
 }
 
 // sum works out an instruction's address if it can, and else starts it in rax.
@@ -70,7 +85,7 @@ func (c *compiler) sum(in isa.Inst) (known, carry) {
 	case isa.SB:
 		first, home = c.b[in.J], bReg(in.J)
 	case isa.SX:
-		first, home = known{}, xReg(in.J).operand()
+		first, home = c.x[in.J], xReg(in.J).operand()
 	}
 	if first.ok && second.ok {
 		return known{add18(first.value, second.value), true}, afterAdd
@@ -103,7 +118,7 @@ func (c *compiler) addConstant(k word.Addr) carry {
 	if k != 0 {
 		c.immediate(add, dword, rax.operand(), int(k))
 	}
-	return afterAdd
+	return afterStep
 }
 
 // wrap completes the sum in the low 18 bits of rax. After a subtraction the
@@ -111,6 +126,11 @@ func (c *compiler) addConstant(k word.Addr) carry {
 func (c *compiler) wrap(pending carry) {
 	if pending == afterSub {
 		c.immediate(sbb, dword, rax.operand(), 0)
+		return
+	}
+	if pending == afterStep {
+		c.immediate(cmp, dword, rax.operand(), addrMask)
+		c.detour(aboveOrEqual, func() { c.immediate(sub, dword, rax.operand(), addrMask) })()
 		return
 	}
 	c.regs(load, dword, rcx, rax)
@@ -161,6 +181,9 @@ func (c *compiler) setA(i uint8, v known) { c.set(&c.a[i], aReg(i), v) }
 
 // setB is setA for Bi.
 func (c *compiler) setB(i uint8, v known) {
+	if i == 1 && !c.f.freeB1 && v != c.b[1] {
+		c.f.freeB1, c.conflict = true, true
+	}
 	if i != 0 {
 		c.set(&c.b[i], bReg(i), v)
 	}

@@ -61,6 +61,7 @@ type Translator struct {
 // A field is the memory of one program. No two overlap.
 type field struct {
 	ra, fl  word.Addr
+	freeB1  bool                // the program does not keep 1 in B1, as by convention most do
 	marked  []word.Addr         // absolute
 	entries []word.Addr         // absolute
 	waiting map[word.Addr][]int // jumps to words with no translation yet
@@ -129,6 +130,9 @@ func (t *Translator) Changed(at word.Addr, n int) {
 	}
 	if n == 1 && marks[0] == fixed || n > 1 && bytes.IndexByte(marks, fixed) >= 0 {
 		t.dropRange(at, n)
+		for _, f := range t.fields {
+			f.freeB1 = f.freeB1 && (n <= short || !f.empty())
+		}
 		for i := int(at); i < end && n <= short; i++ {
 			t.written[i] = true
 		}
@@ -177,12 +181,19 @@ func (t *Translator) choose(ra, fl word.Addr) {
 }
 
 // Enter reports whether Run can go on from p, translating first if the code
-// there is hot. The field must lie in memory, and p in the field.
-func (t *Translator) Enter(ra, fl, p word.Addr) bool {
+// there is hot. The field must lie in memory, and p in the field; b1 is B1.
+func (t *Translator) Enter(ra, fl, p, b1 word.Addr) bool {
 	if t.field.ra != ra || t.field.fl != fl {
 		t.choose(ra, fl)
 	}
-	if t.state.entries[ra+p] == 0 && t.Warm(ra+p) && t.Ready() {
+	if t.state.entries[ra+p] == 0 && !t.Warm(ra+p) {
+		return false
+	}
+	if b1 != 1 && !t.field.freeB1 {
+		t.drop(t.field)
+		t.field.freeB1 = true
+	}
+	if t.state.entries[ra+p] == 0 && t.Ready() {
 		t.translate(p)
 	}
 	t.next = t.state.entries[ra+p]

@@ -22,10 +22,11 @@ type compiler struct {
 	t        *Translator
 	f        *field
 	mem      []word.Word
-	conflict bool // the trace stores into a word that is relied on, so the field must start again
+	conflict bool // the trace changes a word, or B1, that is relied on, so the field must start again
 
 	position
 	a, b    [8]known
+	x       [8]known    // only where SX has set a positive constant
 	packed  [8]bool     // Xi was last seen being packed as an integer: a hint, not a fact
 	loops   []word.Addr // words that later ones jump back to
 	links   []link      // jumps to words that had no translation
@@ -43,7 +44,7 @@ type position struct {
 	fetched      bool // the word's addresses may have changed, and it is in state.fetched
 }
 
-// known is what an A or B register is sure to hold.
+// known is what a register is sure to hold.
 type known struct {
 	value word.Addr
 	ok    bool
@@ -133,6 +134,9 @@ func (c *compiler) bind(p word.Addr) {
 	}
 	delete(c.f.waiting, p)
 	c.a, c.b, c.ticks, c.extra = [8]known{}, [8]known{{ok: true}}, 0, 0
+	if c.x = [8]known{}; !c.f.freeB1 {
+		c.b[1] = known{1, true}
+	}
 }
 
 // link jumps to the word at p. The time must have been counted.

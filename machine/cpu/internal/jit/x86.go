@@ -210,6 +210,11 @@ func (e *emitter) testBits(o operand, mask uint32) {
 	e.uint32(mask)
 }
 
+func (e *emitter) multiplyBy(to, from reg, n uint32) {
+	e.regs(0x69, qword, to, from)
+	e.uint32(n)
+}
+
 // multiplyWide sets rdx and rax to the unsigned product of rax and r.
 func (e *emitter) multiplyWide(r reg) { e.op(0xF7, qword, 4, r.operand()) }
 
