@@ -51,8 +51,8 @@ func (w Word) Octal() string { return fmt.Sprintf("%020o", uint64(w)) }
 
 // Split spreads the words of src over dst, five bytes a word, highest first.
 func Split(dst []Byte, src []Word) {
-	for i, w := range src {
-		d := (*[BytesPerWord]Byte)(dst[i*BytesPerWord:])
+	for i := splitMost(dst, src); i < len(src); i++ {
+		w, d := src[i], (*[BytesPerWord]Byte)(dst[i*BytesPerWord:])
 		d[0] = Byte(w>>48) & ByteMask
 		d[1] = Byte(w>>36) & ByteMask
 		d[2] = Byte(w>>24) & ByteMask
@@ -63,7 +63,7 @@ func Split(dst []Byte, src []Word) {
 
 // Join fills dst from src, undoing Split.
 func Join(dst []Word, src []Byte) {
-	for i := range dst {
+	for i := joinMost(dst, src); i < len(dst); i++ {
 		s := (*[BytesPerWord]Byte)(src[i*BytesPerWord:])
 		dst[i] = Word(s[0])<<48 | Word(s[1])<<36 | Word(s[2])<<24 | Word(s[3])<<12 | Word(s[4])
 	}
