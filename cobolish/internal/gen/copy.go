@@ -37,7 +37,7 @@ func (g *generator) copy(to, from place) {
 			n := min(indirectSixes, to.size-done)
 			g.IM(asm.B0, g.Descriptor(n, g.part(from, done, n).cmu(), g.part(to, done, n).cmu()))
 		}
-	case to.size <= asm.MaxIndirect && (to.sixes == nil || from.sixes == nil):
+	case to.size <= asm.MaxIndirect:
 		source, sourceBits := g.describe(from, 30, 22)
 		target, targetBits := g.describe(to, 0, 18)
 		descriptor := cell(g.Descriptor(to.size, source, target), 0, 0)
@@ -65,10 +65,14 @@ func (g *generator) describe(p place, addressBit, positionBit int) (asm.Field, [
 	varying = append(varying, computed(0, 0, func(to asm.X) {
 		g.load(asm.X1, offset)
 		g.byReciprocal(sixesPerWord, offset.hi)
-		g.load(asm.X2, constant(1<<addressBit-sixesPerWord<<positionBit))
+		step, op := int64(1<<addressBit-sixesPerWord<<positionBit), asm.Add
+		if step < 0 {
+			step, op = -step, asm.Sub
+		}
+		g.load(asm.X2, constant(step))
 		g.Op(asm.DMul, asm.X4, asm.X4, asm.X2)
 		g.Left(asm.X1, positionBit)
-		g.Op(asm.Add, to, asm.X1, asm.X4)
+		g.Op(op, to, asm.X1, asm.X4)
 	}))
 	return asm.Field{At: p.base.Plus(p.first / sixesPerWord)}, varying
 }
