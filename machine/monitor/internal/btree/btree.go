@@ -55,6 +55,7 @@ func (tr *Tree) descend(block int, key []word.Word, after bool) (*node, error) {
 			tr.path = append(tr.path, step{block, n.search(0, key, after), n.count()})
 			return n, nil
 		}
+		tr.Cache.Favour(block)
 		i := n.search(1, key, after || key != nil) - 1
 		tr.path = append(tr.path, step{block, i, n.count()})
 		block = n.child(i)
@@ -153,11 +154,17 @@ func (tr *Tree) Last() (Entry, bool, error) { return tr.end(tr.root, true) }
 // Put gives key a value. If it has one already, Put reports so, and changes it
 // only if replace is set.
 func (tr *Tree) Put(key, value []word.Word, replace bool) (existed bool, err error) {
-	_, _, existed, err = tr.locate(key)
+	leaf, i, existed, err := tr.locate(key)
 	if err != nil || existed && !replace {
 		return existed, err
 	}
 	if existed {
+		if old := leaf.cell(i); !old.chained && len(old.words) == len(key)+len(value) {
+			if leaf, err = tr.change(tr.path[len(tr.path)-1].block); err == nil {
+				copy(leaf.cell(i).words[len(key):], value)
+			}
+			return true, err
+		}
 		if err := tr.removeCell(); err != nil {
 			return true, err
 		}

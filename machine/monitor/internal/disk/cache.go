@@ -21,16 +21,19 @@ type Block [BlockWords]word.Word
 // A Cache gives random access to the blocks of a file, through buffers of
 // which the least recently used is written back and used again.
 type Cache struct {
-	file   *File
-	limit  int
-	frames map[int]*frame
-	ring   frame // ring.next is the most recently used
+	file     *File
+	limit    int
+	frames   map[int]*frame
+	ring     frame // ring.next is the most recently used
+	upper    frame // a ring of the favoured frames, which are not in the other
+	favoured int
 }
 
 type frame struct {
 	block      Block
 	number     int
 	dirty      bool
+	favoured   bool
 	prev, next *frame
 }
 
@@ -53,12 +56,33 @@ func (f *File) Describe(records int64, shortest, longest int) {
 func NewCache(f *File, words int) *Cache {
 	c := &Cache{file: f, limit: max(MinCache, words/BlockWords), frames: map[int]*frame{}}
 	c.ring.prev, c.ring.next = &c.ring, &c.ring
+	c.upper.prev, c.upper.next = &c.upper, &c.upper
 	f.touched = true
 	return c
 }
 
 // Grow lets the cache take up to so many words of memory.
 func (c *Cache) Grow(words int) { c.limit = max(c.limit, words/BlockWords) }
+
+// Favour keeps block n, just asked for, in preference to others, as one that
+// many searches pass through. Such blocks may take three quarters of the cache.
+func (c *Cache) Favour(n int) {
+	fr := c.frames[n]
+	if fr == nil || fr.favoured {
+		return
+	}
+	c.rank(fr, true)
+	if c.favoured++; c.favoured > c.limit-max(c.limit/4, MinCache) {
+		c.rank(c.upper.prev, false)
+		c.favoured--
+	}
+}
+
+func (c *Cache) rank(fr *frame, favoured bool) {
+	fr.unlink()
+	fr.favoured = favoured
+	c.link(fr)
+}
 
 // Len returns the number of blocks in the file.
 func (c *Cache) Len() int { return len(c.file.blocks) }
@@ -111,7 +135,7 @@ func (c *Cache) Append(t *task.Task) (int, *Block, error) {
 // durable, at the cost of those blocks alone.
 func (c *Cache) Flush(t *task.Task) error {
 	var dirty []*frame
-	for fr := c.ring.next; fr != &c.ring; fr = fr.next {
+	for _, fr := range c.frames {
 		if fr.dirty {
 			dirty = append(dirty, fr)
 		}
@@ -179,7 +203,11 @@ func (c *Cache) transfer(t *task.Task, fr *frame, write bool) error {
 }
 
 func (c *Cache) link(fr *frame) {
-	fr.prev, fr.next = &c.ring, c.ring.next
+	ring := &c.ring
+	if fr.favoured {
+		ring = &c.upper
+	}
+	fr.prev, fr.next = ring, ring.next
 	fr.prev.next, fr.next.prev = fr, fr
 }
 
