@@ -53,7 +53,8 @@ func TestIntegerIdiomsAgree(t *testing.T) {
 			pack := func(n uint8) word.Word { return isa.Inst{Op: isa.Pack, I: n, K: n}.Bits() }
 			last := isa.Inst{Op: op, I: i, J: 2, K: 3}.Bits()
 			set := isa.Inst{Op: isa.SX + isa.BPlusK, I: 2 + i%2, Const: []word.Addr{0, 1, 0o377777, 0o777776}[i]}.Bits()
-			for _, code := range []word.Word{pack(2)<<45 | pack(3)<<30 | last<<15, pack(3)<<45 | last<<30, last << 45, set<<30 | last<<15} {
+			normalized := pack(2)<<45 | pack(3)<<30 | isa.Inst{Op: isa.Normalize, I: 3, K: 3}.Bits()<<15 | last
+			for _, code := range []word.Word{pack(2)<<45 | pack(3)<<30 | last<<15, pack(3)<<45 | last<<30, last << 45, normalized, set<<30 | last<<15} {
 				ms.write(0, code)
 				for range *seeds {
 					if _, err := ms.run(Registers{FL: 2, X: [8]word.Word{2: integer(), 3: integer()}}, 100); err != nil {

@@ -197,39 +197,36 @@ TEXT ·differCode(SB), NOSPLIT|NOFRAME, $0
 	RESULT
 	RET
 
-// WEIGHT looks up in the table at A0 the character of w that is R8 bits up.
-#define WEIGHT(w, to) \
-	SHRXQ R8, w, to; MOVL to, R11; \
-	SHRL $3, to; ANDL $7, to; ADDL state_a(BX), to; \
-	NOTL R11; ANDL $7, R11; LEAL 6(R11)(R11*2), R11; ADDL R11, R11; \
-	SHRXQ R11, (BP)(to*8), to; ANDL $077, to
+// WEIGHT replaces w by the weight, in the table at A0, of its character that is
+// R8 bits up. It uses CX.
+#define WEIGHT(w) \
+	SHRXQ R8, w, w; ANDL $077, w; \
+	MOVBLZX state_weightShifts(BX)(w*1), CX; \
+	SHRL $3, w; ADDL state_a(BX), w; \
+	SHRXQ CX, (BP)(w*8), w; ANDL $077, w
 
 // weigh is differ by the collating table. If all the weights are equal it sets
 // the carry flag and spoils X0. It keeps CX.
 TEXT ·weighCode(SB), NOSPLIT|NOFRAME, $0
-	SAVE(R9, 8)
-	SAVE(R10, 9)
-	SAVE(R11, 10)
+	SAVE(CX, 8)
 
 pair:
+	SAVE(AX, 9)
+	SAVE(DX, 10)
 	AFTER
 	IMUL3L $6, SI, R8
-	WEIGHT(AX, R9)
-	WEIGHT(DX, R10)
-	CMPL R9, R10
-	JNE  unequal
-	BZHIQ R8, AX, AX
-	BZHIQ R8, DX, DX
-	CMPQ AX, DX
-	JNE  pair
-	STC
-	JMP  done
-
-unequal:
+	WEIGHT(AX)
+	WEIGHT(DX)
+	RESTORE(CX, 8)
+	CMPL AX, DX
+	JEQ  alike
 	RESULT
+	RET
 
-done:
-	RESTORE(R9, 8)
-	RESTORE(R10, 9)
-	RESTORE(R11, 10)
+alike:
+	BZHIQ R8, (state_saved+8*9)(BX), AX
+	BZHIQ R8, (state_saved+8*10)(BX), DX
+	CMPQ  AX, DX
+	JNE   pair
+	STC
 	RET

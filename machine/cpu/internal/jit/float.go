@@ -81,6 +81,10 @@ func (c *compiler) floating(in isa.Inst) {
 		c.integerMultiply(in)
 		return
 	case isa.FDiv:
+		if c.packed[in.J] {
+			c.integerQuotient(in)
+			return
+		}
 		r, precision = divideRoutine, upperHalf
 	case isa.RDiv:
 		r, precision = divideRoutine, rounded
@@ -190,6 +194,37 @@ func (c *compiler) upperProduct(in isa.Inst) {
 	c.constant(xReg(in.I), (bias+coefficientBits)<<coefficientBits)
 	c.regs(or, qword, xReg(in.I), rdx)
 	rejoin()
+	c.packed[in.I] = false
+}
+
+// integerQuotient translates 44 where it seems to divide a packed integer by one
+// that has been normalized. Neither is negative, and both are below 2**47.
+func (c *compiler) integerQuotient(in isa.Inst) {
+	const least = bias - coefficientBits // of the divisor's exponent
+	general := func() { c.callFloating(in, divideRoutine, upperHalf) }
+	c.unpacked(rax, xReg(in.J))
+	c.move(rcx, xReg(in.K))
+	c.shift(shr, qword, rcx, coefficientBits-1)
+	c.immediate(sub, dword, rcx.operand(), 2*least+1)
+	c.shift(ror, dword, rcx, 1) // which makes it large, unless the divisor is normalized
+	c.immediate(cmp, dword, rcx.operand(), coefficientBits-1)
+	otherDivisor := c.detour(aboveOrEqual, general)
+	c.move(rdx, rax)
+	c.shift(shr, qword, rdx, coefficientBits-1)
+	otherDividend := c.detour(notEqual, general)
+	c.move(rsi, xReg(in.K))
+	c.op(and, qword, rsi, inState(coefficientField))
+	c.move(rdx, rax)
+	c.shift(shr, qword, rdx, 64-coefficientBits)
+	c.shift(shl, qword, rax, coefficientBits)
+	c.divideWide(rsi)
+	i := xReg(in.I)
+	c.constant(i, bias-2)
+	c.regs(sub, dword, i, rcx)
+	c.shift(shl, qword, i, coefficientBits)
+	c.regs(or, qword, i, rax)
+	otherDivisor()
+	otherDividend()
 	c.packed[in.I] = false
 }
 

@@ -47,24 +47,25 @@ const (
 
 // state is all that translated code reaches besides central memory.
 type state struct {
-	a, b        [8]word.Addr
-	mask        word.Word // of a word
-	nonZero     word.Word // x+1 has none of these bits if x is +0 or -0
-	coefficient word.Word // the mask of a floating-point word's two parts
-	exponent    word.Word
-	integer     word.Word // the exponent that PX gives with B0
-	extra       int64
-	code        uintptr   // the start of the executable buffer
-	fetched     word.Word // the last word that was read because it changes
-	left        int64
-	memory      *word.Word // the word at RA
-	fieldMarks  *byte      // its mark
-	fl          word.Addr
-	target      word.Addr
-	saved       [11]uint64 // registers that the routines borrow
-	routines    [routines]uintptr
-	spans       [charsPerWord + 1][charsPerWord + 1]word.Word // masks from one character up to another
-	heads       [3 * charsPerWord]word.Word                   // masks of the first n characters, from n = -10
+	a, b         [8]word.Addr
+	mask         word.Word // of a word
+	nonZero      word.Word // x+1 has none of these bits if x is +0 or -0
+	coefficient  word.Word // the mask of a floating-point word's two parts
+	exponent     word.Word
+	integer      word.Word // the exponent that PX gives with B0
+	extra        int64
+	code         uintptr   // the start of the executable buffer
+	fetched      word.Word // the last word that was read because it changes
+	left         int64
+	memory       *word.Word // the word at RA
+	fieldMarks   *byte      // its mark
+	fl           word.Addr
+	target       word.Addr
+	saved        [11]uint64 // registers that the routines borrow
+	routines     [routines]uintptr
+	spans        [charsPerWord + 1][charsPerWord + 1]word.Word // masks from one character up to another
+	heads        [3 * charsPerWord]word.Word                   // masks of the first n characters, from n = -10
+	weightShifts [1 << charBits]uint8                          // where a character's weight is in its word of a collating table
 
 	// By absolute address. The routines read marks eight at a time.
 	marks   [core.Size + 8]byte
@@ -82,6 +83,9 @@ func (s *state) init() {
 	}
 	for i := range s.heads {
 		s.heads[i] = s.spans[0][min(max(i-charsPerWord, 0), charsPerWord)]
+	}
+	for char := range s.weightShifts {
+		s.weightShifts[char] = uint8(word.Bits - (char%8+1)*charBits)
 	}
 	locate(&s.routines)
 }

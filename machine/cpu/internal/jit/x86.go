@@ -67,6 +67,7 @@ const (
 type direction uint8
 
 const (
+	ror direction = 1
 	shl direction = 4
 	shr direction = 5
 	sar direction = 7
@@ -217,6 +218,9 @@ func (e *emitter) multiplyBy(to, from reg, n uint32) {
 
 // multiplyWide sets rdx and rax to the unsigned product of rax and r.
 func (e *emitter) multiplyWide(r reg) { e.op(0xF7, qword, 4, r.operand()) }
+
+// divideWide divides rdx and rax by r, and leaves the quotient in rax.
+func (e *emitter) divideWide(r reg) { e.op(0xF7, qword, 6, r.operand()) }
 
 // testBit copies a bit to the carry flag.
 func (e *emitter) testBit(r reg, bit byte) {
