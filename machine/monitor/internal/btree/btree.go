@@ -160,7 +160,8 @@ func (tr *Tree) Put(key, value []word.Word, replace bool) (existed bool, err err
 	}
 	if existed {
 		if old := leaf.cell(i); !old.chained && len(old.words) == len(key)+len(value) {
-			if leaf, err = tr.change(tr.path[len(tr.path)-1].block); err == nil {
+			from, to := leaf.extent(i)
+			if leaf, err = tr.changePart(tr.path[len(tr.path)-1].block, from, to); err == nil {
 				copy(leaf.cell(i).words[len(key):], value)
 			}
 			return true, err
@@ -185,11 +186,19 @@ func (tr *Tree) Put(key, value []word.Word, replace bool) (existed bool, err err
 
 // insert makes c cell i of the path's node at depth.
 func (tr *Tree) insert(depth, i int, c cell) error {
-	n, err := tr.change(tr.path[depth].block)
+	n, err := tr.read(tr.path[depth].block)
 	if err != nil {
 		return err
 	}
-	if len(c.words) < n.room() {
+	// A cell that fits leaves the words of the others as they are.
+	fits, changed := len(c.words) < n.room(), len(n)
+	if fits {
+		changed -= n.filled()
+	}
+	if n, err = tr.changePart(tr.path[depth].block, 0, changed); err != nil {
+		return err
+	}
+	if fits {
 		n.insert(i, c)
 		return nil
 	}

@@ -100,3 +100,28 @@ func TestSpaceIsFilledAndUsedAgain(t *testing.T) {
 		}
 	})
 }
+
+// TestTransfersOfALargeTree has room in the cache for the branches, but not for the leaves.
+func TestTransfersOfALargeTree(t *testing.T) {
+	const keys, turns, blockSectors = 40_000, 1000, 8
+	withTree(t, 1, func(room *disktest.Room, tree *Tree) {
+		tree.Cache.Grow(24 * disk.BlockWords)
+		r, value := rand.New(rand.NewPCG(1, 0)), make([]word.Word, 6)
+		put := func(n int) {
+			value[0]++
+			_, err := tree.Put(keyOf(n, 1), value, true)
+			room.Must(err)
+		}
+		for n := range keys {
+			put(n)
+		}
+		room.Must(tree.Cache.Flush(tree.Task))
+		before := tree.Task.Usage.Sectors
+		for range turns {
+			put(r.IntN(keys))
+		}
+		if each := float64(tree.Task.Usage.Sectors-before) / turns; each > blockSectors+1.2 {
+			t.Errorf("a replacement moves %.1f sectors; it should read one block, and write one sector or two", each)
+		}
+	})
+}

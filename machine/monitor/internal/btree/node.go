@@ -48,6 +48,12 @@ func (n *node) cell(i int) cell {
 	return cell{n[slot&fieldMask:][:slot>>fieldBits&fieldMask], slot&flag != 0}
 }
 
+// extent returns the words of the block that cell i takes, from one up to another.
+func (n *node) extent(i int) (from, to int) {
+	from = int(n[1+i] & fieldMask)
+	return from, from + len(n.cell(i).words)
+}
+
 func (n *node) child(i int) int {
 	words := n.cell(i).words
 	return int(words[len(words)-1])

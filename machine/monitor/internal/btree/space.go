@@ -40,6 +40,11 @@ func (s Space) change(block int) (*node, error) {
 	return (*node)(b), err
 }
 
+func (s Space) changePart(block, from, to int) (*node, error) {
+	b, err := s.Cache.ChangePart(s.Task, block, from, to)
+	return (*node)(b), err
+}
+
 // allocate returns a block of zeros.
 func (s Space) allocate() (int, *node, error) {
 	head, err := s.read(0)

@@ -32,7 +32,7 @@ type Cache struct {
 type frame struct {
 	block      Block
 	number     int
-	dirty      bool
+	from, to   int // the words that have changed; none if to is 0
 	favoured   bool
 	prev, next *frame
 }
@@ -97,17 +97,26 @@ func (c *Cache) Get(t *task.Task, n int) (*Block, error) {
 }
 
 // Change returns block n for changing.
-func (c *Cache) Change(t *task.Task, n int) (*Block, error) {
+func (c *Cache) Change(t *task.Task, n int) (*Block, error) { return c.ChangePart(t, n, 0, BlockWords) }
+
+// ChangePart is Change for the words from one up to another. Only their sectors
+// need be written back.
+func (c *Cache) ChangePart(t *task.Task, n, from, to int) (*Block, error) {
 	fr, err := c.find(t, n)
 	if err != nil {
 		return nil, err
 	}
-	if !fr.dirty {
+	if !fr.dirty() {
+		was := c.file.blocks[n]
 		if err := errors.Join(c.file.Writable(), c.file.own(n)); err != nil {
 			return nil, err
 		}
-		fr.dirty, c.file.changed = true, true
+		if c.file.blocks[n] != was || !c.file.sys.slot(was).amendable() {
+			from, to = 0, BlockWords
+		}
+		fr.from, c.file.changed = from, true
 	}
+	fr.from, fr.to = min(fr.from, from), max(fr.to, to)
 	return &fr.block, nil
 }
 
@@ -125,7 +134,7 @@ func (c *Cache) Append(t *task.Task) (int, *Block, error) {
 		return 0, nil, err
 	}
 	f.label.Words, f.changed = int64(n+1)*BlockWords, true
-	fr.block, fr.number, fr.dirty = Block{}, n, true
+	fr.block, fr.number, fr.from, fr.to = Block{}, n, 0, BlockWords
 	c.frames[n] = fr
 	c.link(fr)
 	return n, &fr.block, nil
@@ -136,7 +145,7 @@ func (c *Cache) Append(t *task.Task) (int, *Block, error) {
 func (c *Cache) Flush(t *task.Task) error {
 	var dirty []*frame
 	for _, fr := range c.frames {
-		if fr.dirty {
+		if fr.dirty() {
 			dirty = append(dirty, fr)
 		}
 	}
@@ -182,7 +191,7 @@ func (c *Cache) vacate(t *task.Task) (*frame, error) {
 		return new(frame), nil
 	}
 	fr := c.ring.prev
-	if fr.dirty {
+	if fr.dirty() {
 		if err := c.transfer(t, fr, true); err != nil {
 			return nil, err
 		}
@@ -194,11 +203,16 @@ func (c *Cache) vacate(t *task.Task) (*frame, error) {
 
 func (c *Cache) transfer(t *task.Task, fr *frame, write bool) error {
 	var r request
-	c.file.sys.start(t, &r, write, c.file.blocks[fr.number:fr.number+1], fr.block[:])
+	if blocks := c.file.blocks[fr.number : fr.number+1]; write && fr.to-fr.from < BlockWords {
+		first := fr.from / sectorWords
+		c.file.sys.amend(t, &r, blocks[0], first, fr.block[first*sectorWords:wholeSectors(fr.to)])
+	} else {
+		c.file.sys.start(t, &r, write, blocks, fr.block[:])
+	}
 	if err := c.file.sys.await(t, &r); err != nil {
 		return c.file.Spoil(err)
 	}
-	fr.dirty = false
+	fr.to = 0
 	return nil
 }
 
@@ -210,5 +224,17 @@ func (c *Cache) link(fr *frame) {
 	fr.prev, fr.next = ring, ring.next
 	fr.prev.next, fr.next.prev = fr, fr
 }
+
+// amend starts to write some sectors of a block that is amendable.
+func (s *System) amend(t *task.Task, r *request, a address, sector int, words []word.Word) {
+	t.Usage.Sectors += int64(len(words) / sectorWords)
+	r.n = 1
+	s.units[a.unit()].Write(&r.pieces[0], a.index()*blockSectors+sector, words)
+}
+
+// amendable reports whether the pack has all of the block, and may change it.
+func (b *slot) amendable() bool { return !b.stored && (len(b.words) == BlockWords || b.packed != nil) }
+
+func (fr *frame) dirty() bool { return fr.to != 0 }
 
 func (fr *frame) unlink() { fr.prev.next, fr.next.prev = fr.next, fr.prev }
