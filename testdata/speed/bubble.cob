@@ -1,0 +1,29 @@
+*> A bubble sort of 3,000 table records. The data is made up.
+IDENTIFICATION DIVISION.
+PROGRAM-ID. BUBBLE-TIMING.
+DATA DIVISION.
+WORKING-STORAGE SECTION.
+01 T.
+    05 R OCCURS 3000 INDEXED BY I J K.
+        10 KY PIC 9(6).
+        10 NM PIC X(21).
+01 H PIC X(27).
+01 S PIC 9(10) VALUE 1.
+01 Q PIC 9(10).
+PROCEDURE DIVISION.
+    PERFORM VARYING I FROM 1 BY 1 UNTIL I > 3000
+        COMPUTE S = S * 1103 + 12345
+        DIVIDE S BY 999983 GIVING Q REMAINDER S
+        MOVE S TO KY (I) NM (I)
+    END-PERFORM
+    PERFORM VARYING I FROM 3000 BY -1 UNTIL I < 2
+        PERFORM VARYING J FROM 1 BY 1 UNTIL J >= I
+            IF KY (J) > KY (J + 1)
+                MOVE R (J) TO H
+                MOVE R (J + 1) TO R (J)
+                MOVE H TO R (J + 1)
+            END-IF
+        END-PERFORM
+    END-PERFORM
+    DISPLAY R (1) R (3000)
+    STOP RUN.

@@ -1,0 +1,35 @@
+*> Work on single characters. The data is made up.
+IDENTIFICATION DIVISION.
+PROGRAM-ID. CHARS-TIMING.
+DATA DIVISION.
+WORKING-STORAGE SECTION.
+01 L PIC X(80) VALUE "SMITH, JOHN Q.;1234 ELM STREET;SPRINGFIELD;IL;62704;THE QUICK BROWN FOX".
+01 O PIC X(80).
+01 N PIC 9(7) COMP.
+01 C PIC 9(9) COMP VALUE 0.
+01 P PIC 999 COMP.
+01 I PIC 999 COMP.
+01 E PIC Z(9).
+01 K PIC X.
+    88 VOWEL VALUE "A" "E" "I" "O" "U".
+PROCEDURE DIVISION.
+    PERFORM VARYING N FROM 1 BY 1 UNTIL N > 100000
+        MOVE 80 TO P
+        PERFORM VARYING I FROM 1 BY 1 UNTIL I > 78
+            MOVE L (I:1) TO O (P:1) K
+            SUBTRACT 1 FROM P
+            EVALUATE TRUE
+            WHEN VOWEL
+                ADD 1 TO C
+            WHEN K NUMERIC
+                ADD 2 TO C
+            WHEN L (I:3) = "THE"
+                ADD 3 TO C
+            WHEN L (1:I) = O (1:I)
+                ADD 1 TO C
+            END-EVALUATE
+        END-PERFORM
+    END-PERFORM
+    MOVE C TO E
+    DISPLAY O E
+    STOP RUN.
