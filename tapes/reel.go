@@ -1,7 +1,7 @@
 // Package tapes is the reel of magnetic tape as a medium: blocks and tape marks
 // in a row, with a position. It reads and writes SIMH and AWS images, plain or
 // compressed. How far the tape moves, and how long that takes, is the drive's
-// business; what the blocks mean is package format's.
+// business; what the blocks mean is package volume's.
 package tapes
 
 import (
@@ -12,9 +12,6 @@ import (
 
 	"github.com/greenbar-sim/greenbar/tapes/internal/image"
 )
-
-// MaxBlock is the most frames that a block may have.
-const MaxBlock = image.MaxBlock
 
 // A Block is what lies between two gaps: a record or a tape mark.
 type Block struct {

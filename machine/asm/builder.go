@@ -67,7 +67,6 @@ type Builder struct {
 	pool    map[word.Word]Value
 	named   map[string]Value // externals, and common blocks between slashes
 	entries []namedValue
-	members []namedValue
 	symbols []Value // the address of each of m's
 	starts  [bssSection + 1]int
 	err     error
@@ -234,13 +233,6 @@ func (b *Builder) Common(name string, size int) Value {
 // Entry makes an address known to other modules.
 func (b *Builder) Entry(name string, at Value) { b.entries = append(b.entries, namedValue{name, at}) }
 
-// Enlist adds an address to a table that the linker builds from all the modules
-// it loads: an address in each word, and then a zero word. The table's name is
-// an entry point if any module enlists in it.
-func (b *Builder) Enlist(table string, at Value) {
-	b.members = append(b.members, namedValue{table, at})
-}
-
 // Transfer names the entry point at which the program starts.
 func (b *Builder) Transfer(entry string) { b.m.transfer = entry }
 
@@ -311,7 +303,7 @@ func (b *Builder) Finish() (*Module, error) {
 			m.relocs = append(m.relocs, reloc{in: program, at: at, base: of, low: f.low})
 		}
 	}
-	m.entries, m.members = b.resolveAll(b.entries), b.resolveAll(b.members)
+	m.entries = b.resolveAll(b.entries)
 	for i, at := range b.symbols {
 		m.symbols[i].base, m.symbols[i].Addr = b.resolve(at)
 	}

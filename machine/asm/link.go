@@ -29,7 +29,7 @@ type Block struct {
 	Name   string
 	Addr   word.Addr
 	Size   int
-	Module *Module // nil for a common block or a table
+	Module *Module // nil for a common block
 }
 
 // Link places modules from origin on, with those of library that satisfy their
@@ -68,9 +68,6 @@ func gather(modules, library []*Module) ([]*Module, error) {
 			if other := owner[e.name]; other != nil {
 				return nil, fmt.Errorf("entry point %s is in both %s and %s", e.name, other.name, m.name)
 			}
-			owner[e.name] = m
-		}
-		for _, e := range m.members {
 			owner[e.name] = m
 		}
 	}
@@ -126,16 +123,6 @@ func (im *Image) place(modules []*Module) error {
 			im.Blocks[i].Size = max(im.Blocks[i].Size, c.size)
 		}
 	}
-	tables := len(im.Blocks)
-	for _, m := range modules {
-		for _, e := range m.members {
-			i := slices.IndexFunc(im.Blocks[tables:], func(b Block) bool { return b.Name == e.name })
-			if i < 0 {
-				i, im.Blocks = len(im.Blocks)-tables, append(im.Blocks, Block{Name: e.name, Size: 1})
-			}
-			im.Blocks[tables+i].Size++
-		}
-	}
 	end := int(im.Origin)
 	for i := range im.Blocks {
 		b := &im.Blocks[i]
@@ -146,9 +133,7 @@ func (im *Image) place(modules []*Module) error {
 			end = int(m.origin)
 		}
 		b.Addr, end = word.Addr(end), end+b.Size
-		if i >= tables {
-			im.entries[b.Name] = b.Addr
-		} else if b.Module == nil {
+		if b.Module == nil {
 			im.commons[b.Name] = b.Addr
 		}
 	}
@@ -157,23 +142,12 @@ func (im *Image) place(modules []*Module) error {
 	}
 	im.End = word.Addr(end)
 	im.Words = make([]word.Word, end-int(im.Origin))
-	im.define(im.Blocks[:len(modules)], im.Blocks[tables:])
+	im.define(im.Blocks[:len(modules)])
 	return nil
 }
 
-// define enters the entry points of modules, and fills the tables.
-func (im *Image) define(modules, tables []Block) {
-	for _, t := range tables {
-		next := t.Addr - im.Origin
-		for _, b := range modules {
-			for _, e := range b.Module.members {
-				if e.name == t.Name {
-					im.Words[next] = word.Word(addAddr(e.at, im.address(b, e.base)))
-					next++
-				}
-			}
-		}
-	}
+// define enters the entry points of modules.
+func (im *Image) define(modules []Block) {
 	for _, b := range modules {
 		for _, e := range b.Module.entries {
 			if _, ok := im.entries[e.name]; !ok {
@@ -293,24 +267,4 @@ func (im *Image) Symbols(b Block) []Symbol {
 		symbols[i].Addr = addAddr(s.Addr, im.address(b, s.base))
 	}
 	return symbols
-}
-
-// Map returns the load map as lines for a printer.
-func (im *Image) Map() []string {
-	lines := []string{
-		fmt.Sprintf("LOAD MAP.  FWA %06o  LWA+1 %06o  TRANSFER ADDRESS %06o", im.Origin, im.End, im.Entry),
-		"",
-		fmt.Sprintf("%-32s %7s %7s", "BLOCK", "ADDRESS", "LENGTH"),
-	}
-	for _, b := range im.Blocks {
-		if b.Module == nil {
-			lines = append(lines, fmt.Sprintf("%-32s  %06o  %06o", "/"+b.Name+"/", b.Addr, b.Size))
-			continue
-		}
-		lines = append(lines, fmt.Sprintf("%-32s  %06o  %06o", b.Name, b.Addr, b.Size))
-		for _, e := range b.Module.entries {
-			lines = append(lines, fmt.Sprintf("  %-30s  %06o", e.name, im.entries[e.name]))
-		}
-	}
-	return lines
 }

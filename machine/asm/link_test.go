@@ -1,6 +1,7 @@
 package asm
 
 import (
+	"maps"
 	"reflect"
 	"slices"
 	"strings"
@@ -14,7 +15,6 @@ func built(t testing.TB) *Module {
 	done, cell := b.Label(), b.Reserve(1000)
 	b.Entry("MAIN", b.Here())
 	b.Transfer("MAIN")
-	b.Enlist("ALL", done)
 	b.Line("a.cbl", 7, "MOVE")
 	b.Set(A1, B0, b.Const(5))
 	b.Copy(X6, X1)
@@ -28,7 +28,7 @@ func built(t testing.TB) *Module {
 	b.Set(X1, A2, Abs(-1))
 	b.SetDiff(B3, A4, B5)
 	b.Left(X1, -6)
-	b.Relocate(b.Data(0), 30, b.External("ALL"))
+	b.Relocate(b.Data(0), 30, b.External("SUB"))
 	b.Data(slices.Repeat([]word.Word{9}, 500)...)
 	b.Symbol(Symbol{Name: "CELL", First: 2, Length: 3, Picture: "X(3)", Usage: "DISPLAY",
 		Scale: -2, Owners: []string{"ROW", "A"}, Tables: []Table{{4, 13}}, Indirect: true}, cell)
@@ -57,13 +57,13 @@ func TestBuildAndLink(t *testing.T) {
 	// MAIN is 5 words of code, 502 of data and 1,000 reserved: 100 to 3042.
 	want := []word.Word{
 		0o51100001051061146000, 0o51620010740100003043, 0o46510030450431001073,
-		0o03100001046212000000, 0o70127777766534520166, 5, 0o3047 << 30,
+		0o03100001046212000000, 0o70127777766534520166, 5, 0o3043 << 30,
 	}
 	if got := im.Words[:len(want)]; !slices.Equal(got, want) {
 		t.Errorf("got %o\nwant %o", got, want)
 	}
-	if got, want := im.Words[0o3044-0o100:], []word.Word{1, 2, 3, 0o104, 0}; !slices.Equal(got, want) || im.Entry != 0o100 {
-		t.Errorf("the common block and the table are %o, and the entry is %o", got, im.Entry)
+	if got, want := im.Words[0o3044-0o100:], []word.Word{1, 2, 3}; !slices.Equal(got, want) || im.Entry != 0o100 {
+		t.Errorf("the common block is %o, and the entry is %o", got, im.Entry)
 	}
 	if l, _ := im.LineOf(0o101, 0); l.Number != 7 {
 		t.Errorf("the store is in line %d", l.Number)
@@ -130,9 +130,11 @@ func TestEncoding(t *testing.T) {
 	if !reflect.DeepEqual(back[2].lines, modules[2].lines) || !reflect.DeepEqual(back[2].symbols, modules[2].symbols) {
 		t.Error("the tables for debugging changed")
 	}
+	samePlace := func(a, b Block) bool { return a.Name == b.Name && a.Addr == b.Addr && a.Size == b.Size }
 	before, _ := Link(modules, nil, 0o100)
 	after, err := Link(back, nil, 0o100)
-	if err != nil || !slices.Equal(before.Words, after.Words) || !slices.Equal(before.Map(), after.Map()) {
+	if err != nil || !slices.Equal(before.Words, after.Words) || !slices.EqualFunc(before.Blocks, after.Blocks, samePlace) || !maps.Equal(before.entries, after.entries) ||
+		before.End != after.End || before.Entry != after.Entry {
 		t.Errorf("the decoded modules link differently: %v", err)
 	}
 	if _, err := Decode(words[:len(words)-1]); err == nil || !strings.Contains(err.Error(), "cut short") {

@@ -15,7 +15,6 @@ type Module struct {
 	origin    word.Addr   // where an absolute program must be loaded; else 0
 	bss       int         // zero words that follow them
 	entries   []entry
-	members   []entry // addresses for the tables that the linker builds
 	externals []external
 	commons   []common
 	relocs    []reloc

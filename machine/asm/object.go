@@ -104,7 +104,7 @@ func (e *encoder) module(m *Module) {
 		e.block(c.words)
 	}
 	e.entries(m.entries)
-	e.entries(m.members)
+	e.ints(0) // reserved
 	e.ints(len(m.relocs))
 	last := 0
 	for _, r := range m.relocs {
@@ -263,7 +263,8 @@ func (d *decoder) module() *Module {
 		m.commons[i] = common{name, size, d.block(size)}
 	}
 	lo, hi := -len(m.externals), int(program)+len(m.commons)
-	m.entries, m.members = d.entries(hi), d.entries(hi)
+	m.entries = d.entries(hi)
+	d.int(0, 0) // reserved
 	m.relocs = make([]reloc, d.count())
 	at := 0
 	for i := range m.relocs {
