@@ -83,7 +83,7 @@ func TestReadFollowsASetOfReels(t *testing.T) {
 	for i, vsn := range []string{"ONE", "TWO"} {
 		b.PutReel(vsn, func(w io.Writer) error { return drive.reels[i].Save(w, tapes.Format{}) })
 	}
-	b.Put(nextKey+"ONE", []byte(`{"version":1,"vsn":"TWO"}`))
+	b.Put("tape/next/ONE", []byte(`{"version":1,"vsn":"TWO"}`))
 	st := store.Scratch()
 	must(t, b.Commit(st))
 	a, err := Open(st)

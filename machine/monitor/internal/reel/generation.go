@@ -39,7 +39,7 @@ type generation struct {
 }
 
 func (l library) family(name string) (f family, err error) {
-	_, err = l.get(generationsKey+name, &f)
+	_, err = get(l, generationsKey+name, &f)
 	return f, err
 }
 

@@ -48,8 +48,11 @@ type library struct {
 	mounts map[string]*Mount
 }
 
+// An entry is a value of the catalogue.
+type entry interface{ link | family }
+
 // get reads an entry of the catalogue, and reports whether there is one.
-func (l library) get(key string, entry any) (bool, error) {
+func get[E entry](l library, key string, into *E) (bool, error) {
 	value, err := l.store.Get(key)
 	if errors.Is(err, store.ErrNotFound) {
 		return false, nil
@@ -62,7 +65,7 @@ func (l library) get(key string, entry any) (bool, error) {
 		err = fmt.Errorf("it is of version %d, and only version %d is known", head.Version, catalogueVersion)
 	}
 	if err == nil {
-		err = json.Unmarshal(value, entry)
+		err = json.Unmarshal(value, into)
 	}
 	if err != nil {
 		return false, fmt.Errorf("the tape library's entry %s: %w", key, err)
@@ -70,14 +73,14 @@ func (l library) get(key string, entry any) (bool, error) {
 	return true, nil
 }
 
-func put(b *store.Batch, key string, entry any) error {
-	value, err := json.Marshal(entry)
+func put[E entry](b *store.Batch, key string, e E) error {
+	value, err := json.Marshal(e)
 	b.Put(key, value)
 	return err
 }
 
 func (l library) next(vsn string) (next link, ok bool, err error) {
-	ok, err = l.get(nextKey+vsn, &next)
+	ok, err = get(l, nextKey+vsn, &next)
 	return next, ok, err
 }
 
