@@ -9,7 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/greenbar-sim/greenbar/jobs/internal/jobstest"
 	"github.com/greenbar-sim/greenbar/jobs/internal/rehearse"
 	"github.com/greenbar-sim/greenbar/testdata/need"
 )
@@ -75,8 +74,6 @@ func list(r rehearse.Result, title string) (all rehearse.Result) {
 	}
 	return all
 }
-
-func TestLayouts(t *testing.T) { jobstest.CheckLayouts(t, "jaeri") }
 
 func TestEveryListOnANewHome(t *testing.T) {
 	l := open(t, "1972-04-01")

@@ -1,4 +1,4 @@
-package jobstest
+package jobs_test
 
 import (
 	"fmt"
