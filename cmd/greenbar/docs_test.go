@@ -98,7 +98,7 @@ func (r *reader) save(s step) {
 func (r *reader) run(s step) {
 	ctx, cancel := context.WithTimeout(r.t.Context(), 2*time.Minute)
 	defer cancel()
-	cmd := exec.CommandContext(ctx, "sh", "-c", "exec "+s.command)
+	cmd := exec.CommandContext(ctx, need.Tool(r.t, "sh"), "-c", "exec "+s.command)
 	cmd.Dir, cmd.Stdin = r.dir, strings.NewReader(s.typed)
 	out, err := cmd.CombinedOutput()
 	end := out[max(0, len(out)-3000):]

@@ -31,18 +31,25 @@ func TestScripts(t *testing.T) {
 			env.Setenv("ROOT", root)
 			return nil
 		},
-		Condition: func(name string) (bool, error) {
-			if name != "shared" {
-				return false, fmt.Errorf("unknown condition %q", name)
-			}
-			_, err := os.Stat(shared)
-			if os.Getenv("CI") != "" {
-				return true, err
-			}
-			return err == nil, nil
-		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": status},
+		Condition: func(name string) (bool, error) { return available(name, shared) },
+		Cmds:      map[string]func(*testscript.TestScript, bool, []string){"status": status},
 	})
+}
+
+// available decides the conditions [shared] and [tool:NAME]. Under CI, what is
+// absent is an error.
+func available(name, shared string) (ok bool, err error) {
+	if tool, isTool := strings.CutPrefix(name, "tool:"); isTool {
+		_, err = exec.LookPath(tool)
+	} else if name == "shared" {
+		_, err = os.Stat(shared)
+	} else {
+		return false, fmt.Errorf("unknown condition %q", name)
+	}
+	if os.Getenv("CI") != "" {
+		return true, err
+	}
+	return err == nil, nil
 }
 
 // status runs a command, and checks for one exit status: status 2 greenbar run.
