@@ -14,20 +14,20 @@ import (
 type DateFormat string
 
 const (
-	YYMMDD   DateFormat = "yymmdd"
-	YYYYMMDD DateFormat = "yyyymmdd"
-	Showa    DateFormat = "showa"
-	MMDD     DateFormat = "mmdd"
+	yymmdd    DateFormat = "yymmdd"
+	yyyymmdd  DateFormat = "yyyymmdd"
+	showaDate DateFormat = "showa"
+	mmdd      DateFormat = "mmdd"
 )
 
 // width is 0 for an unknown format.
 func (f DateFormat) width() int {
 	switch f {
-	case "", YYMMDD, Showa:
+	case "", yymmdd, showaDate:
 		return 6
-	case YYYYMMDD:
+	case yyyymmdd:
 		return 8
-	case MMDD:
+	case mmdd:
 		return 4
 	}
 	return 0
@@ -123,7 +123,7 @@ func (s *spelling) unpack(format DateFormat) {
 	switch n := s.numbers[0]; {
 	case len(n) == 5 || len(n) == 6 || len(n) == 8:
 		s.numbers, s.marked = []string{n[:len(n)-4], n[len(n)-4 : len(n)-2], n[len(n)-2:]}, true
-	case format == MMDD && (len(n) == 3 || len(n) == 4):
+	case format == mmdd && (len(n) == 3 || len(n) == 4):
 		s.numbers = []string{n[:len(n)-2], n[len(n)-2:]}
 	}
 }
@@ -190,7 +190,7 @@ func (s *spelling) fullYear(digits string, format DateFormat) int {
 		return s.era + n
 	case len(digits) > 2:
 		return n
-	case format == Showa && n <= lastShowa:
+	case format == showaDate && n <= lastShowa:
 		return showaZero + n
 	default:
 		return firstYear + (n+100-firstYear%100)%100
@@ -214,7 +214,7 @@ func (v *value) date(cell string, h *habits) (string, error) {
 	digits, month, day, sure := s.order(h)
 	year := s.fullYear(digits, v.Format)
 	switch {
-	case !ok || day < 0 || day > 99 || month > 99 || year > 9999 || len(digits) == 3 || digits == "" && v.Format != MMDD:
+	case !ok || day < 0 || day > 99 || month > 99 || year > 9999 || len(digits) == 3 || digits == "" && v.Format != mmdd:
 		v.wrong = fmt.Sprintf("%.40q is not a date", cell)
 		return cell, nil
 	case !sure:
@@ -224,11 +224,11 @@ func (v *value) date(cell string, h *habits) (string, error) {
 	}
 	first := firstYear
 	switch v.Format {
-	case MMDD:
+	case mmdd:
 		return fmt.Sprintf("%02d%02d", month, day), nil
-	case YYYYMMDD:
+	case yyyymmdd:
 		return fmt.Sprintf("%04d%02d%02d", year, month, day), nil
-	case Showa:
+	case showaDate:
 		if v.room == longShowaWidth {
 			return v.longShowa(cell, year, month, day), nil
 		}
@@ -237,7 +237,7 @@ func (v *value) date(cell string, h *habits) (string, error) {
 	if year < first || year > first+99 {
 		return "", fmt.Errorf("%q does not fit: the field's two digits stand for the years %d to %d", cell, first, first+99)
 	}
-	if v.Format == Showa {
+	if v.Format == showaDate {
 		year -= showaZero
 	}
 	return fmt.Sprintf("%02d%02d%02d", year%100, month, day), nil

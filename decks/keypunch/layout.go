@@ -125,8 +125,8 @@ func (s *Span) UnmarshalText(text []byte) error {
 	return nil
 }
 
-// Width returns the columns of a card, or the most in a line of tape.
-func (l *Layout) Width() int {
+// columns returns the columns of a card, or the most in a line of tape.
+func (l *Layout) columns() int {
 	if l.Medium == Tape {
 		return papertape.MaxLine
 	}
@@ -217,7 +217,7 @@ func (c *Column) check(set charset.Set, room int) error {
 		return fmt.Errorf("unknown format %q: use yymmdd, yyyymmdd, showa or mmdd", c.Format)
 	case room == 0:
 		return nil
-	case c.Type == Date && room != c.Format.width() && (c.Format != Showa || room != longShowaWidth):
+	case c.Type == Date && room != c.Format.width() && (c.Format != showaDate || room != longShowaWidth):
 		return fmt.Errorf("its date has %d digits and its field %d columns", c.Format.width(), room)
 	}
 	for _, punched := range append(slices.Sorted(maps.Values(c.Codes)), c.Other) {
@@ -279,8 +279,8 @@ func (l *Layout) checkField(f *Field, card *Card, set charset.Set) error {
 		mostCards += max(c.Repeat, 1)
 	}
 	switch column := l.Column(f.Column); {
-	case f.At.First < 1 || f.At.Last < f.At.First || f.At.Last > l.Width():
-		return fmt.Errorf("at must be within columns 1-%d", l.Width())
+	case f.At.First < 1 || f.At.Last < f.At.First || f.At.Last > l.columns():
+		return fmt.Errorf("at must be within columns 1-%d", l.columns())
 	case sources != 1:
 		return errors.New("it needs just one of column, constant, sequence, count and row")
 	case f.Column != "" && column == nil:

@@ -37,7 +37,7 @@ func FuzzReduce(f *testing.F) {
 func TestLongShowaDates(t *testing.T) {
 	l := Layout{
 		Medium:  Tape,
-		Columns: []Column{{Name: "day", Type: Date, Format: Showa, Other: "?"}},
+		Columns: []Column{{Name: "day", Type: Date, Format: showaDate, Other: "?"}},
 		Cards:   []Card{{Fields: []Field{{At: Span{1, 7}, Column: "day"}}}},
 	}
 	p, err := l.Punch("days.csv", []byte("day\n47-4-1\n1972-04-01\n2026-12-20\n1900-01-01\n"), text.Detect, charset.Kana)

@@ -55,7 +55,7 @@ func sampleOf(data []byte) (first int, sample []byte) {
 	}
 	sample = data[max(first-1, 0):]
 	if len(sample) > sampleSize {
-		rest := sample[sampleSize:min(len(sample), sampleSize+MaxLine)]
+		rest := sample[sampleSize:min(len(sample), sampleSize+maxLine)]
 		sample = sample[:sampleSize+max(bytes.IndexAny(rest, "\r\n"), 0)]
 	}
 	return first, sample
@@ -87,7 +87,7 @@ func codePage(name string, data []byte) (Encoding, error) {
 		return 0, Errorf(name, 0, 0, "byte %d is zero: this is not a text file", i)
 	}
 	first, sample := sampleOf(data)
-	if len(sample) > MaxLine && !bytes.ContainsAny(sample[:MaxLine], "\r\n") {
+	if len(sample) > maxLine && !bytes.ContainsAny(sample[:maxLine], "\r\n") {
 		return 0, tooLong(name, bytes.Count(unixLines(data[:first]), []byte{'\n'})+1)
 	}
 	if mostlyUTF8(sample) {

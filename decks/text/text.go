@@ -20,7 +20,7 @@ import (
 // Limits: the bytes of a file and of a line, and the lines of a file.
 const (
 	MaxFile  = 256 << 20
-	MaxLine  = 64 << 10
+	maxLine  = 64 << 10
 	maxLines = 5_000_000
 )
 
@@ -68,7 +68,7 @@ func tooLarge(name string) error {
 }
 
 func tooLong(name string, line int) error {
-	return Errorf(name, line, 0, "the line is longer than the limit of %d bytes", MaxLine)
+	return Errorf(name, line, 0, "the line is longer than the limit of %d bytes", maxLine)
 }
 
 // ReadAll reads r, refusing more than MaxFile bytes.
@@ -130,7 +130,7 @@ func Clean(name string, data []byte, enc Encoding) ([]byte, error) {
 	data = unixLines(dropCtrlZ(data))
 	number := 0
 	for line := range bytes.Lines(data) {
-		if number++; len(line) > MaxLine {
+		if number++; len(line) > maxLine {
 			return nil, tooLong(name, number)
 		} else if number > maxLines {
 			return nil, Errorf(name, 0, 0, "the file has more than the limit of %d lines", maxLines)

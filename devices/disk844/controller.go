@@ -144,7 +144,7 @@ func (c *Controller) connect(unit int) {
 }
 
 func (a Address) valid() bool {
-	return a.Cylinder < Cylinders && a.Track < Tracks && a.Sector < TrackSectors
+	return a.Cylinder < Cylinders && a.Track < Tracks && a.Sector < trackSectors
 }
 
 func (c *Controller) seek(at Address, step int) {
@@ -166,11 +166,11 @@ func (c *Controller) next() (n int, ok bool) {
 		return 0, false
 	}
 	c.status, c.passed, n = 0, c.drive.pass(c.at), c.at.Number()
-	slot := c.at.Track*TrackSectors + c.at.Sector + c.step
+	slot := c.at.Track*trackSectors + c.at.Sector + c.step
 	if c.step == 2 && slot == CylinderSectors {
 		slot = 1
 	}
-	c.at.Track, c.at.Sector = slot/TrackSectors, slot%TrackSectors
+	c.at.Track, c.at.Sector = slot/trackSectors, slot%trackSectors
 	return n, true
 }
 
@@ -190,7 +190,7 @@ func (c *Controller) write() {
 	}
 	word.Join(c.sector.Data[:], c.buffer[copy(c.sector.Control[:], c.buffer[:]):])
 	if d := c.drive; c.check(d.pack.Write(n, &c.sector)) && c.function == fnWriteVerify {
-		d.settled = d.meter.Do(c.passed, TrackSectors*d.slot)
+		d.settled = d.meter.Do(c.passed, trackSectors*d.slot)
 	}
 }
 

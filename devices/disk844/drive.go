@@ -50,8 +50,8 @@ func New(clk *clock.Clock, cfg Config, pack Pack) (*Drive, error) {
 	if pack == nil {
 		return nil, errors.New(cfg.Name + ": there is no pack")
 	}
-	slot := clock.Minute / clock.Duration(cfg.RPM*TrackSectors)
-	return &Drive{cfg: cfg, clock: clk, pack: pack, slot: slot, passing: slot * TrackSectors * SectorBytes * 12 / trackBits}, nil
+	slot := clock.Minute / clock.Duration(cfg.RPM*trackSectors)
+	return &Drive{cfg: cfg, clock: clk, pack: pack, slot: slot, passing: slot * trackSectors * SectorBytes * 12 / trackBits}, nil
 }
 
 // Report returns the drive's line in the run report. Its units are sectors,
@@ -91,7 +91,7 @@ func (d *Drive) seek(cylinder int) {
 func (d *Drive) pass(at Address) clock.Time {
 	slot, from := clock.Time(d.slot), max(d.clock.Now(), d.meter.Free)
 	next := (from + slot - 1) / slot
-	next += (clock.Time(at.Sector) + TrackSectors - next%TrackSectors) % TrackSectors
+	next += (clock.Time(at.Sector) + trackSectors - next%trackSectors) % trackSectors
 	end := (next * slot).Add(d.passing)
 	if d.meter.Units > 0 && from.Sub(d.meter.Free) < streaming {
 		if d.cfg.RPM > realRPM && at.Number() == d.last+1 {

@@ -6,8 +6,8 @@ import "github.com/greenbar-sim/greenbar/machine/word"
 const (
 	Cylinders       = 404
 	Tracks          = 19 // in a cylinder
-	TrackSectors    = 24
-	CylinderSectors = Tracks * TrackSectors
+	trackSectors    = 24
+	CylinderSectors = Tracks * trackSectors
 	Sectors         = Cylinders * CylinderSectors // 184,224
 
 	SectorWords = 64
@@ -37,12 +37,12 @@ func Locate(n int) Address {
 	const half = CylinderSectors / 2
 	i := n % CylinderSectors
 	slot := i%half*2 + i/half
-	return Address{n / CylinderSectors, slot / TrackSectors, slot % TrackSectors}
+	return Address{n / CylinderSectors, slot / trackSectors, slot % trackSectors}
 }
 
 // Number counts sectors in the order of 2:1 interlace: in each cylinder the
 // even sectors of every track, and then the odd ones.
 func (a Address) Number() int {
-	slot := a.Track*TrackSectors + a.Sector
+	slot := a.Track*trackSectors + a.Sector
 	return a.Cylinder*CylinderSectors + slot%2*(CylinderSectors/2) + slot/2
 }

@@ -18,8 +18,8 @@ import (
 
 // The typer's rates, in characters a minute.
 const (
-	PunchRate = 900
-	ReadRate  = 1500
+	punchRate = 900
+	readRate  = 1500
 )
 
 // A Typer adds up the time that its work takes. The zero value is ready for use.
@@ -30,7 +30,7 @@ type Typer struct {
 // Busy returns the time that the typer has worked.
 func (t *Typer) Busy() clock.Duration {
 	const minute = 60 * clock.Second
-	return minute/PunchRate*clock.Duration(t.punched) + minute/ReadRate*clock.Duration(t.read)
+	return minute/punchRate*clock.Duration(t.punched) + minute/readRate*clock.Duration(t.read)
 }
 
 // Punch punches the lines as they are typed.

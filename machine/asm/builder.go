@@ -147,9 +147,9 @@ func (b *Builder) put(bits word.Word, n int) {
 	b.code[len(b.code)-1] |= bits << (15 * ((isa.Parcels - b.parcel) % isa.Parcels))
 }
 
-// Word puts a whole word among the code and returns its address. Use it for a
+// word puts a whole word among the code and returns its address. Use it for a
 // subroutine's entry word, or an instruction that is built at run time.
-func (b *Builder) Word(w word.Word) Value {
+func (b *Builder) word(w word.Word) Value {
 	at := b.Here()
 	b.code = append(b.code, w&word.Mask)
 	return at
@@ -287,8 +287,8 @@ func (b *Builder) Finish() (*Module, error) {
 	b.Line("", 0, "") // the data belong to no line
 	m := b.m
 	m.words = slices.Concat(b.code, b.data)
-	if m.Size() > core.Size {
-		return nil, fmt.Errorf("%s needs %d words, and central memory has %d", m.name, m.Size(), core.Size)
+	if m.size() > core.Size {
+		return nil, fmt.Errorf("%s needs %d words, and central memory has %d", m.name, m.size(), core.Size)
 	}
 	b.starts[dataSection], b.starts[bssSection] = len(b.code), len(m.words)
 	m.relocs = make([]reloc, 0, len(b.fixups))

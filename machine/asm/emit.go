@@ -218,7 +218,7 @@ func (b *Builder) RJ(to Value) {
 func (b *Builder) XJ() { b.alone(isa.XJ, B0, Value{}) }
 
 // PS emits a program stop, in a word of its own.
-func (b *Builder) PS() { b.Word(0) }
+func (b *Builder) PS() { b.word(0) }
 
 // IM emits a move by the descriptor at Bj+k, in a word of its own.
 func (b *Builder) IM(j B, k Value) { b.alone(isa.IM, j, k) }
@@ -232,7 +232,7 @@ func (b *Builder) alone(op isa.Op, j B, k Value) {
 // Fields emits DM, which moves from f1 to f2, or CC or CU, which compare them.
 // It returns the address of the instruction.
 func (b *Builder) Fields(op FieldOp, length int, f1, f2 Field) Value {
-	return b.describe(b.Word, word.Word(op)<<51, length, MaxDirect, f1, f2)
+	return b.describe(b.word, word.Word(op)<<51, length, MaxDirect, f1, f2)
 }
 
 // Descriptor adds to the data a descriptor for IM, and returns its address.

@@ -111,7 +111,7 @@ func provider(library []*Module, name string) *Module {
 func (im *Image) place(modules []*Module) error {
 	index := map[string]int{}
 	for _, m := range modules {
-		im.Blocks = append(im.Blocks, Block{Name: m.name, Size: m.Size(), Module: m})
+		im.Blocks = append(im.Blocks, Block{Name: m.name, Size: m.size(), Module: m})
 	}
 	for _, m := range modules {
 		for _, c := range m.commons {

@@ -110,8 +110,8 @@ func (m *Module) Refers(name string) bool {
 	return false
 }
 
-// Size returns the words that the module takes when loaded, without its common blocks.
-func (m *Module) Size() int { return len(m.words) + m.bss }
+// size returns the words that the module takes when loaded, without its common blocks.
+func (m *Module) size() int { return len(m.words) + m.bss }
 
 // Entries returns the names of the module's entry points.
 func (m *Module) Entries() []string {

@@ -18,8 +18,8 @@ const (
 
 func (s Severity) String() string { return [...]string{"error", "warning", "note"}[s] }
 
-// MaxMessages is how many errors, and how many lesser messages, a List keeps.
-const MaxMessages = 50
+// maxMessages is how many errors, and how many lesser messages, a List keeps.
+const maxMessages = 50
 
 // A Message is one remark about a place in the source.
 type Message struct {
@@ -48,7 +48,7 @@ func (l *List) Errorf(pos tree.Pos, format string, args ...any) {
 	l.seen[pos] = true
 	l.errors++
 	reason := fmt.Sprintf(format, args...)
-	if l.errors > MaxMessages {
+	if l.errors > maxMessages {
 		reason, l.stopped = "too many errors: the rest of the program was not checked", true
 	}
 	l.Messages = append(l.Messages, Message{pos, Error, reason})
@@ -68,7 +68,7 @@ func (l *List) Warnf(pos tree.Pos, format string, args ...any) { l.remark(pos, W
 func (l *List) Notef(pos tree.Pos, format string, args ...any) { l.remark(pos, Note, format, args) }
 
 func (l *List) remark(pos tree.Pos, s Severity, format string, args []any) {
-	if l.others++; l.others <= MaxMessages && !l.stopped {
+	if l.others++; l.others <= maxMessages && !l.stopped {
 		l.Messages = append(l.Messages, Message{pos, s, fmt.Sprintf(format, args...)})
 	}
 }

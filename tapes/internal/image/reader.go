@@ -11,7 +11,7 @@ import (
 
 const (
 	MaxBlock = 1<<24 - 1 // frames; all that a SIMH length word can count
-	MaxImage = 2 << 30   // bytes after decompression
+	maxImage = 2 << 30   // bytes after decompression
 	maxGap   = 64 << 20  // bytes of erased tape in a row
 )
 

@@ -32,7 +32,7 @@ const (
 	maxWindow  = 32 << 20
 )
 
-var errTooLarge = fmt.Errorf("the image is larger than the limit of %d GiB", MaxImage>>30)
+var errTooLarge = fmt.Errorf("the image is larger than the limit of %d GiB", maxImage>>30)
 
 // A stream is an image's bytes after decompression. Going back in a
 // compressed one means starting it again.
@@ -136,7 +136,7 @@ func (s *stream) peek(n int) ([]byte, error) {
 	if err == io.EOF {
 		err = nil
 	}
-	if s.at+int64(len(p)) > MaxImage {
+	if s.at+int64(len(p)) > maxImage {
 		err = errTooLarge
 	}
 	return p, err

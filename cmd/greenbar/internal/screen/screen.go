@@ -18,8 +18,8 @@ import (
 	"github.com/greenbar-sim/greenbar/decks/text"
 )
 
-// ErrNoTerminal is the result of Run where input or output is redirected.
-var ErrNoTerminal = errors.New("standard input and output must be a terminal")
+// errNoTerminal is the result of Run where input or output is redirected.
+var errNoTerminal = errors.New("standard input and output must be a terminal")
 
 // IsTerminal reports whether w writes to a terminal.
 func IsTerminal(w io.Writer) bool {
@@ -27,10 +27,10 @@ func IsTerminal(w io.Writer) bool {
 	return ok && term.IsTerminal(int(f.Fd()))
 }
 
-// Check returns ErrNoTerminal if Run would.
+// Check returns errNoTerminal if Run would.
 func Check() error {
 	if !IsTerminal(os.Stdin) || !IsTerminal(os.Stdout) {
-		return ErrNoTerminal
+		return errNoTerminal
 	}
 	return nil
 }

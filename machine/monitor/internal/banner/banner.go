@@ -7,8 +7,8 @@ import "strings"
 const (
 	rows    = 7
 	columns = 5
-	// MaxLetters is how many fit on a 136-column line.
-	MaxLetters = 10
+	// maxLetters is how many fit on a 136-column line.
+	maxLetters = 10
 )
 
 // alphabet names the glyphs in order. Each is seven rows of five dots, a row
@@ -24,10 +24,10 @@ const (
 		"v124888" + "ehhehhe" + "ehhf12c" + "000v000"
 )
 
-// Lines draws the first MaxLetters letters of name, each with itself.
+// Lines draws the first maxLetters letters of name, each with itself.
 func Lines(name string) []string {
 	letters := []rune(name)
-	letters = letters[:min(len(letters), MaxLetters)]
+	letters = letters[:min(len(letters), maxLetters)]
 	lines := make([]string, rows)
 	for row := range lines {
 		var b strings.Builder

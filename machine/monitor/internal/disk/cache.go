@@ -11,9 +11,9 @@ import (
 	"github.com/greenbar-sim/greenbar/machine/word"
 )
 
-// MinCache is the fewest blocks that a Cache holds. A block that it returns
-// stays in place until at least MinCache-1 others have been asked for.
-const MinCache = 4
+// minCache is the fewest blocks that a Cache holds. A block that it returns
+// stays in place until at least minCache-1 others have been asked for.
+const minCache = 4
 
 // A Block is the unit in which a file is read and written at random.
 type Block [BlockWords]word.Word
@@ -54,7 +54,7 @@ func (f *File) Describe(records int64, shortest, longest int) {
 // NewCache returns a cache of a file of blocks, within so many words of memory.
 // Only one cache of a file may be in use while it is being changed.
 func NewCache(f *File, words int) *Cache {
-	c := &Cache{file: f, limit: max(MinCache, words/BlockWords), frames: map[int]*frame{}}
+	c := &Cache{file: f, limit: max(minCache, words/BlockWords), frames: map[int]*frame{}}
 	c.ring.prev, c.ring.next = &c.ring, &c.ring
 	c.upper.prev, c.upper.next = &c.upper, &c.upper
 	f.touched = true
@@ -72,7 +72,7 @@ func (c *Cache) Favour(n int) {
 		return
 	}
 	c.rank(fr, true)
-	if c.favoured++; c.favoured > c.limit-max(c.limit/4, MinCache) {
+	if c.favoured++; c.favoured > c.limit-max(c.limit/4, minCache) {
 		c.rank(c.upper.prev, false)
 		c.favoured--
 	}

@@ -27,11 +27,11 @@ type Pair struct {
 	Permanent Name
 }
 
-// A CatalogError reports that a permanent file is absent, or that it exists
+// A catalogError reports that a permanent file is absent, or that it exists
 // when it should not. These are the errors that NA excuses.
-type CatalogError struct{ text string }
+type catalogError struct{ text string }
 
-func (e *CatalogError) Error() string { return e.text }
+func (e *catalogError) Error() string { return e.text }
 
 // find returns the entry of a file that can be used.
 func (s *System) find(name Name) (*entry, error) {
@@ -60,11 +60,11 @@ func (s *System) absent(name Name) error {
 	default:
 		text += "; user " + slices.Min(owners) + " has one"
 	}
-	return &CatalogError{text}
+	return &catalogError{text}
 }
 
 func exists(name Name, advice string) error {
-	return &CatalogError{fmt.Sprintf("permanent file %s already exists; %s", name, advice)}
+	return &catalogError{fmt.Sprintf("permanent file %s already exists; %s", name, advice)}
 }
 
 // claim waits for the permanent files of pairs.
@@ -164,8 +164,8 @@ func (s *System) Get(j *step.Job, p Pair) error {
 	return j.Files.Assign(j.Task, p.Local, f)
 }
 
-// Attach makes a permanent file itself a local file, waiting if it is busy.
-func (s *System) Attach(j *step.Job, p Pair, mode Mode) error {
+// attach makes a permanent file itself a local file, waiting if it is busy.
+func (s *System) attach(j *step.Job, p Pair, mode Mode) error {
 	if err := j.Files.Return(j.Task, p.Local, true); err != nil {
 		return err
 	}
@@ -190,9 +190,9 @@ func (s *System) Attach(j *step.Job, p Pair, mode Mode) error {
 	return j.Files.Assign(j.Task, p.Local, f)
 }
 
-// Define attaches a new permanent file for writing: the local file, or an
+// define attaches a new permanent file for writing: the local file, or an
 // empty one. It enters the catalogue when it is first kept.
-func (s *System) Define(j *step.Job, p Pair) error {
+func (s *System) define(j *step.Job, p Pair) error {
 	local := j.Files.Lookup(p.Local)
 	f, onDisk := local.(*File)
 	if local == nil {
@@ -221,9 +221,9 @@ func (s *System) Define(j *step.Job, p Pair) error {
 	return nil
 }
 
-// Save makes permanent copies of local files, all in one commit, and rewinds
+// save makes permanent copies of local files, all in one commit, and rewinds
 // them. Without replace, none of the permanent files may exist.
-func (s *System) Save(j *step.Job, pairs []Pair, replace bool) error {
+func (s *System) save(j *step.Job, pairs []Pair, replace bool) error {
 	claims, err := s.claim(j, pairs, true)
 	if err != nil {
 		return err
@@ -254,7 +254,7 @@ func (s *System) prepare(j *step.Job, p Pair, replace bool) (change, error) {
 	var err error
 	switch {
 	case local == nil:
-		return c, &CatalogError{fmt.Sprintf("the job has no local file %s to save", p.Local)}
+		return c, &catalogError{fmt.Sprintf("the job has no local file %s to save", p.Local)}
 	case old != nil && !replace:
 		return c, exists(p.Permanent, "REPLACE overwrites it")
 	case held != nil && local == file.File(held.file):
@@ -308,9 +308,9 @@ func (s *System) Spool(t *task.Task, from file.File) (*File, error) {
 	}
 }
 
-// Purge removes a permanent file. If the job has it attached, that local file
+// purge removes a permanent file. If the job has it attached, that local file
 // stays until it is returned.
-func (s *System) Purge(j *step.Job, name Name) error {
+func (s *System) purge(j *step.Job, name Name) error {
 	claims, err := s.claim(j, []Pair{{Permanent: name}}, true)
 	if err != nil {
 		return err

@@ -19,9 +19,9 @@ import (
 func (s *System) Verbs() map[string]step.Verb {
 	return map[string]step.Verb{
 		"GET":    eachFile(func(j *step.Job, p Pair, _ Mode) error { return s.Get(j, p) }),
-		"ATTACH": eachFile(s.Attach),
-		"DEFINE": eachFile(func(j *step.Job, p Pair, _ Mode) error { return s.Define(j, p) }),
-		"PURGE":  eachFile(func(j *step.Job, p Pair, _ Mode) error { return s.Purge(j, p.Permanent) }),
+		"ATTACH": eachFile(s.attach),
+		"DEFINE": eachFile(func(j *step.Job, p Pair, _ Mode) error { return s.define(j, p) }),
+		"PURGE":  eachFile(func(j *step.Job, p Pair, _ Mode) error { return s.purge(j, p.Permanent) }),
 
 		"SAVE":    s.saveVerb(false),
 		"REPLACE": s.saveVerb(true),
@@ -52,13 +52,13 @@ func (s *System) saveVerb(replace bool) step.Verb {
 		if err != nil {
 			return err
 		}
-		return c.excuse(j, s.Save(j, c.pairs, replace))
+		return c.excuse(j, s.save(j, c.pairs, replace))
 	}
 }
 
 // excuse turns an error that NA covers into a line of the dayfile.
 func (c *card) excuse(j *step.Job, err error) error {
-	if _, ok := errors.AsType[*CatalogError](err); ok && c.noAbort {
+	if _, ok := errors.AsType[*catalogError](err); ok && c.noAbort {
 		j.Log(strings.ToUpper(err.Error()) + ".")
 		return nil
 	}

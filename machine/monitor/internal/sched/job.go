@@ -69,10 +69,10 @@ type Job struct {
 	restore   func(*task.Task) ([]word.Word, error)
 }
 
-// A TimeLimitError interrupts a job that has used its CPU time.
-type TimeLimitError clock.Duration
+// A timeLimitError interrupts a job that has used its CPU time.
+type timeLimitError clock.Duration
 
-func (e TimeLimitError) Error() string {
+func (e timeLimitError) Error() string {
 	return fmt.Sprintf("time limit: the job has used its %g seconds of CPU time (T on the job card, or --time)", clock.Duration(e).Seconds())
 }
 
@@ -190,7 +190,7 @@ func (j *Job) Use(program, system clock.Duration) {
 	j.sliceLeft -= d
 	j.Task.Delay(d)
 	if j.CPU+j.System >= j.TimeLimit && j.Task.Interrupted() == nil {
-		j.Task.Interrupt(TimeLimitError(j.TimeLimit))
+		j.Task.Interrupt(timeLimitError(j.TimeLimit))
 	}
 	if j.sliceLeft <= 0 {
 		j.sliceLeft = s.CPUSlice

@@ -115,7 +115,7 @@ func TestTimeLimit(t *testing.T) {
 	})
 	j.TimeLimit = 3 * clock.Second
 	b.run()
-	if j.CPU != 3*clock.Second || j.Task.Interrupted() != TimeLimitError(3*clock.Second) {
+	if j.CPU != 3*clock.Second || j.Task.Interrupted() != timeLimitError(3*clock.Second) {
 		t.Errorf("used %d, cause %v", j.CPU, j.Task.Interrupted())
 	}
 }

@@ -107,8 +107,8 @@ func (t *Task) Wake() {
 // waits: the time passes at the next Settle, Await or Park.
 func (t *Task) Charge(item cost.Item, n int) { t.owed += item * cost.Item(n) }
 
-// Collect returns the time that the task owes, and clears the debt.
-func (t *Task) Collect() cost.Item {
+// collect returns the time that the task owes, and clears the debt.
+func (t *Task) collect() cost.Item {
 	owed := t.owed
 	t.owed = 0
 	return owed
@@ -116,7 +116,7 @@ func (t *Task) Collect() cost.Item {
 
 // Settle lets the time that the task owes pass.
 func (t *Task) Settle() {
-	if owed := t.Collect(); owed > 0 && t.Scheduler != nil {
+	if owed := t.collect(); owed > 0 && t.Scheduler != nil {
 		t.Scheduler.Spend(owed)
 	}
 }

@@ -12,10 +12,10 @@ import (
 
 // Limits of a definition.
 const (
-	MaxNumber = 9999 // of a component
+	maxNumber = 9999 // of a component
 	MaxText   = 500  // columns in a value: 250 Hangul syllables
-	MaxDigits = 17
-	MaxDepth  = 32 // of nested groups
+	maxDigits = 17
+	maxDepth  = 32 // of nested groups
 )
 
 // A Type is what a component holds. The values are stored.
@@ -145,8 +145,8 @@ func (s *Schema) Add(d Definition) error {
 	_, unwritable := s.Code.Encode(d.Name)
 	named := slices.IndexFunc(s.Components, func(c *Component) bool { return c.Name == d.Name })
 	switch in := s.byNumber[d.In]; {
-	case d.Number < 1 || d.Number > MaxNumber:
-		return fmt.Errorf("a component's number is from 1 to %d", MaxNumber)
+	case d.Number < 1 || d.Number > maxNumber:
+		return fmt.Errorf("a component's number is from 1 to %d", maxNumber)
 	case s.byNumber[d.Number] != nil:
 		return fmt.Errorf("there is already a %v", s.byNumber[d.Number])
 	case named >= 0:
@@ -155,14 +155,14 @@ func (s *Schema) Add(d Definition) error {
 		return fmt.Errorf("the name cannot be written in the data base's code, %v", s.Code)
 	case in == nil || in.Type != Group:
 		return fmt.Errorf("there is no repeating group %d to be IN; define it first", d.In)
-	case d.Type == Group && in.Depth >= MaxDepth:
-		return fmt.Errorf("groups are nested at most %d deep", MaxDepth)
+	case d.Type == Group && in.Depth >= maxDepth:
+		return fmt.Errorf("groups are nested at most %d deep", maxDepth)
 	case d.Type > Date || d.Scale > d.Size:
 		return fmt.Errorf("component %d is malformed", d.Number)
 	case d.Type.IsText() && (d.Size < 1 || d.Size > MaxText):
 		return fmt.Errorf("a picture has from 1 to %d characters", MaxText)
-	case d.Type.IsNumber() && (d.Size < 1 || d.Size > MaxDigits):
-		return fmt.Errorf("a picture has from 1 to %d digits", MaxDigits)
+	case d.Type.IsNumber() && (d.Size < 1 || d.Size > maxDigits):
+		return fmt.Errorf("a picture has from 1 to %d digits", maxDigits)
 	}
 	s.link(d)
 	return nil

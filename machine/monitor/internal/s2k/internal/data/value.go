@@ -143,7 +143,7 @@ func parseNumber(text string, scale int) (Value, error) {
 	fraction += strings.Repeat("0", scale)
 	v := Value{Exists: true, above: strings.Trim(fraction[scale:], "0") != ""}
 	for _, d := range whole + fraction[:scale] {
-		v.Number = min(v.Number*10+int64(d-'0'), power(MaxDigits))
+		v.Number = min(v.Number*10+int64(d-'0'), power(maxDigits))
 	}
 	if negative {
 		if v.Number = -v.Number; v.above {
