@@ -38,7 +38,11 @@ func (p *Processor) run() {
 		return
 	}
 	for p.executed < end {
-		if !p.compute(end) || p.executed < end && !(p.inStep() && p.shared()) {
+		// Channel instructions mostly come several in a row.
+		if op, _ := isa.DecodePP(p.Mem[p.P&low12]); op < isa.CRD && !p.compute(end) {
+			return
+		}
+		if p.executed < end && !(p.inStep() && p.shared()) {
 			return
 		}
 	}
@@ -91,6 +95,9 @@ loop:
 			next, cycles = next+1, cycles+1
 		case isa.LDD:
 			a, cycles = word.Addr(mem[d]), cycles+1
+		case isa.STD:
+			p.put(d, word.Byte(a))
+			cycles++
 		case isa.PSN, isa.PSN24, isa.PSN25:
 		default:
 			at := d
@@ -104,10 +111,15 @@ loop:
 			default:
 				break loop
 			}
-			a = p.operate(op&7, a, at)
-			if op&7 >= replaceAdd {
-				cycles++
+			m := word.Addr(mem[at&low12])
+			if op&7 < store {
+				a = combine(op&7, a, m)
+				break
 			}
+			if op&7 != store {
+				a, cycles = replacement(op&7, a, m), cycles+1
+			}
+			p.put(at, word.Byte(a))
 		}
 		pc, cycles = next&low12, cycles+1
 	}
@@ -140,10 +152,13 @@ func relative(pc, d word.Byte) word.Byte {
 
 func shift(a word.Addr, d word.Byte) word.Addr {
 	if d >= 0o40 {
-		return a >> (0o77 - d)
+		return a >> ((0o77 - d) & 31)
 	}
-	n := d % 18
-	return (a<<n | a>>(18-n)) & low18
+	n := d
+	if n >= 18 {
+		n -= 18
+	}
+	return (a<<(n&31) | a>>((18-n)&31)) & low18
 }
 
 func constant(op isa.PPOp, a, c word.Addr) word.Addr {
@@ -158,28 +173,28 @@ func constant(op isa.PPOp, a, c word.Addr) word.Addr {
 	return c
 }
 
-// operate does one of the eight operations on a byte of memory, and returns A.
-func (p *Processor) operate(operation isa.PPOp, a word.Addr, at word.Byte) word.Addr {
-	m := word.Addr(p.Mem[at&low12])
+// combine returns A after one of the operations that only read a byte, m.
+func combine(operation isa.PPOp, a, m word.Addr) word.Addr {
 	switch operation {
 	case load:
 		return m
-	case add:
-		return plus(a, m)
-	case subtract:
-		return minus(a, m)
 	case difference:
 		return a ^ m
-	case replaceAdd:
-		a = plus(a, m)
-	case addOne:
-		a = plus(m, 1)
-	case subtractOne:
-		a = minus(m, 1)
-	case store:
+	case add:
+		m ^= low18
 	}
-	p.put(at, word.Byte(a))
-	return a
+	return minus(a, m)
+}
+
+// replacement returns what one of the replacing operations puts in A and in place of m.
+func replacement(operation isa.PPOp, a, m word.Addr) word.Addr {
+	switch operation {
+	case addOne:
+		a = 1
+	case subtractOne:
+		a = 1 ^ low18
+	}
+	return minus(m, a^low18)
 }
 
 func (p *Processor) put(at, b word.Byte) {
