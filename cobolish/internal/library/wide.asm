@@ -62,12 +62,17 @@ W.OVER    PS
           ALL
           MX7    0
           SA4    W.RADIX
+          PX3    B0,X5
+          NX3    B0,X3
 OVER1     EQ     B6,B5,OVER2
           SB6    B6-B1
           SA1    B6
           IX7    X7*X4
           IX7    X7+X1
-          DIVIDE X6,X7,X5
+          PX6    B0,X7
+          FX6    X6/X3
+          UX6    B7,X6
+          LX6    B7,X6
           SA6    B6
           IX0    X6*X5
           IX7    X7-X0
@@ -125,21 +130,19 @@ W.PUT     PS
           RJ     W.TRIM
           EQ     W.PUT
 
-PUT1      SA1    B2+SIGN     TAKE IT TWENTY BITS AT A TIME
-          KEEP   X1,HELD
-          MX6    0
+PUT1      LX6    40          THE HIGH FORTY BITS FIRST
+          MX0    20
+          BX6    -X0*X6
+          CARRY
+          SA6    B2+LIMBS
+          SA7    A6+B1
+          SX6    B1+B1
           SA6    B2+COUNT
           SX5    B1
           LX5    20
-          SB4    3
-PUT2      LX2    20
           MX0    40
           BX7    -X0*X2
           RJ     W.TIMES
-          SB4    B4-B1
-          NE     B4,B0,PUT2
-          SA1    HELD
-          KEEP   X1,B2+SIGN
           EQ     W.PUT
 
 *         W.COPY - SET IT TO THE NUMBER AT B3, WHICH IS NOT SPOILT.
@@ -345,6 +348,7 @@ W.MUL     PS
           SB6    X4
           SB4    B0
           MX7    0
+          EQ     B6,B1,MUL7
           ZR     X4,MUL4
           SB5    B6
 MUL1      SB5    B5-B1
@@ -393,6 +397,11 @@ MUL5      EQ     B5,B4,MUL6
           SB6    B6+B1
           EQ     MUL5
 MUL6      RJ     W.TRIM
+          RJ     W.LIMIT
+          EQ     W.MUL
+
+MUL7      SA5    B3+LIMBS    A MULTIPLIER OF ONE LIMB
+          RJ     W.TIMES
           RJ     W.LIMIT
           EQ     W.MUL
 

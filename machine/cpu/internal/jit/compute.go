@@ -121,9 +121,19 @@ func (c *compiler) shifting(in isa.Inst) {
 	}
 	c.op(load, dword, rcx, bReg(in.J))
 	c.immediate(cmp, dword, rcx.operand(), word.Bits)
+	end := new(int)
 	rejoin := c.detour(aboveOrEqual, func() {
 		if in.Op == isa.RightB {
 			c.immediate(xor, dword, rcx.operand(), addrMask)
+		} else {
+			// A short shift to the right is how a quotient becomes an integer.
+			c.constant(rdx, uint64(addrMask))
+			c.regs(sub, dword, rdx, rcx)
+			c.immediate(cmp, dword, rdx.operand(), word.Bits)
+			long := c.branch(aboveOrEqual)
+			c.shiftRightBy(i, k, rdx)
+			c.aim(c.branch(always), *end)
+			c.aim(long, c.here())
 		}
 		c.move(rax, k)
 		c.call(shiftRoutine)
@@ -137,12 +147,17 @@ func (c *compiler) shifting(in isa.Inst) {
 		c.regs(or, qword, i, rax)
 		c.trim(i)
 	} else {
-		c.move(i, k)
-		c.shift(shl, qword, i, 4)
-		c.shiftBy(sar, i, i, rcx)
-		c.shift(shr, qword, i, 4)
+		c.shiftRightBy(i, k, rcx)
 	}
 	rejoin()
+	*end = c.here()
+}
+
+func (c *compiler) shiftRightBy(i, k, count reg) {
+	c.move(i, k)
+	c.shift(shl, qword, i, 4)
+	c.shiftBy(sar, i, i, count)
+	c.shift(shr, qword, i, 4)
 }
 
 func (c *compiler) rotate(r reg, n int) {
