@@ -31,6 +31,4 @@ func (c Config) check() error {
 type State struct {
 	Cylinder int
 	Active   bool
-	Seeks    int64          // movements of the heads
-	Seeking  clock.Duration // their total time
 }

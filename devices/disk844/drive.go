@@ -38,8 +38,6 @@ type Drive struct {
 	cylinder int
 	last     int // the number of the last sector moved
 	settled  clock.Time
-	seeks    int64
-	seeking  clock.Duration
 }
 
 // New returns a drive, or an error that names a wrong figure in cfg.
@@ -60,7 +58,7 @@ func (d *Drive) Report() devices.Report { return d.meter.Report(d.cfg.Name, d.cf
 
 // State returns what an operator sees.
 func (d *Drive) State() State {
-	return State{Cylinder: d.cylinder, Active: d.clock.Now() < d.meter.Free, Seeks: d.seeks, Seeking: d.seeking}
+	return State{Cylinder: d.cylinder, Active: d.clock.Now() < d.meter.Free}
 }
 
 // Fault returns the pack's error behind the last abnormal status, if any.
@@ -82,7 +80,7 @@ func (d *Drive) seek(cylinder int) {
 		return
 	}
 	t := d.seekTime(max(cylinder-d.cylinder, d.cylinder-cylinder))
-	d.cylinder, d.seeks, d.seeking = cylinder, d.seeks+1, d.seeking+t
+	d.cylinder = cylinder
 	d.settled = d.meter.Do(d.clock.Now(), t)
 }
 

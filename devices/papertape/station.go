@@ -141,9 +141,6 @@ func (p *Punch) TearOff() []byte {
 	return tape
 }
 
-// State returns what an operator sees.
-func (p *Punch) State() State { return State{Moving: p.moving(), Frame: len(p.tape)} }
-
 // Status implements converter6681.Equipment.
 func (p *Punch) Status() (word.Byte, clock.Time) {
 	return work.Status(converter6681.Ready, p.clock.Now(), p.meter.Free)

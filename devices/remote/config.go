@@ -14,6 +14,3 @@ func Default() Config { return Config{Name: "remote line", Model: "RBT", BitsPer
 func (c Config) check() error {
 	return limit.Count(c.Name, "bits a second", c.BitsPerSecond, 50, 1_000_000)
 }
-
-// A State is what an operator sees of the line.
-type State struct{ Sending bool }

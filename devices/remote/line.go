@@ -51,9 +51,6 @@ func New(clk *clock.Clock, cfg Config, reader *reader405.Reader, lp *printer.Pri
 // characters sent either way, envelopes included.
 func (l *Line) Report() devices.Report { return l.meter.Report(l.cfg.Name, l.cfg.Model) }
 
-// State returns what an operator sees.
-func (l *Line) State() State { return State{Sending: l.clock.Now() < l.meter.Free} }
-
 // Ends returns the reader and the printer as the computer sees them.
 func (l *Line) Ends() (reader, lp converter6681.Equipment) {
 	return farReader{l.Reader, l}, farPrinter{l.Printer, l}

@@ -22,6 +22,3 @@ type Operator struct {
 	// Answer returns the line that the operator types, or false for none.
 	Answer func() (line string, ok bool)
 }
-
-// A State is what an operator sees of the teletypewriter.
-type State struct{ Typing bool }

@@ -54,9 +54,6 @@ func New(clk *clock.Clock, cfg Config, op Operator) (*Teletype, error) {
 // characters, typed by either side, with two for each new line.
 func (t *Teletype) Report() devices.Report { return t.meter.Report(t.cfg.Name, t.cfg.Model) }
 
-// State returns what an operator sees.
-func (t *Teletype) State() State { return State{Typing: t.clock.Now() < t.meter.Free} }
-
 func (t *Teletype) strike(chars int) {
 	t.meter.Units += int64(chars)
 	t.meter.Do(t.clock.Now(), clock.Second*clock.Duration(chars)/clock.Duration(t.cfg.CharsPerSecond))

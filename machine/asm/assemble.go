@@ -28,7 +28,6 @@ type Assembly struct {
 
 // A PPProgram is an absolute peripheral processor program.
 type PPProgram struct {
-	Name    string
 	Origin  word.Byte   // the address of Bytes[0]
 	Bytes   []word.Byte // up to the last one generated; a final BSS adds none
 	Symbols map[string]int64

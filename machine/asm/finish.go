@@ -136,7 +136,7 @@ func (a *assembler) text() []word.Word {
 func (a *assembler) ppProgram(size int) *PPProgram {
 	words := a.text()
 	first := min(a.blocks[0].first, len(words), size)
-	p := &PPProgram{Name: a.name, Origin: word.Byte(first), Symbols: make(map[string]int64, len(a.order))}
+	p := &PPProgram{Origin: word.Byte(first), Symbols: make(map[string]int64, len(a.order))}
 	for _, w := range words[first:] {
 		p.Bytes = append(p.Bytes, word.Byte(w))
 	}

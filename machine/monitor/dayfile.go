@@ -25,7 +25,7 @@ var errMessageLimit = fmt.Errorf("message limit: the dayfile has reached %d line
 // A dayfile is a job's log, a line an entry, each after its time of day.
 type dayfile []string
 
-func (m *Monitor) stamp(text string) string { return m.Now().Format("15.04.05.") + text }
+func (m *Monitor) stamp(text string) string { return m.wallTime().Format("15.04.05.") + text }
 
 func (j *job) log(text string) {
 	limit := maxDayfileLines

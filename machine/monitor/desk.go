@@ -118,7 +118,7 @@ func (d *Desk) HandIn(deck *decks.Deck, day time.Time) (jobs int) {
 }
 
 // Now returns the date and time on the room's wall.
-func (d *Desk) Now() time.Time { return d.m.Now() }
+func (d *Desk) Now() time.Time { return d.m.wallTime() }
 
 // At has do called when the room's clock reaches t.
 func (d *Desk) At(t clock.Time, do func()) { d.m.clock.At(t, do) }

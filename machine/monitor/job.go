@@ -97,7 +97,7 @@ func (m *Monitor) enqueue(a *arrival) {
 	m.sched.Submit(&j.share)
 }
 
-func (j *job) now() time.Time { return j.m.Now().Add(j.arrival.deck.shift) }
+func (j *job) now() time.Time { return j.m.wallTime().Add(j.arrival.deck.shift) }
 
 func (j *job) changed(state sched.State) {
 	j.refresh()

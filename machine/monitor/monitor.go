@@ -155,8 +155,8 @@ func (m *Monitor) CPUBusy() clock.Duration { return m.sched.Busy }
 // Instructions returns how many the CPU has executed.
 func (m *Monitor) Instructions() int64 { return m.cpu.Instructions }
 
-// Now returns the date and time on the room's wall.
-func (m *Monitor) Now() time.Time { return m.Start.Add(time.Duration(m.clock.Now())) }
+// wallTime returns the date and time on the room's wall.
+func (m *Monitor) wallTime() time.Time { return m.Start.Add(time.Duration(m.clock.Now())) }
 
 func (m *Monitor) activeJob(number int) (*job, error) {
 	if j := m.active[number]; j != nil {

@@ -107,7 +107,7 @@ func (l *listing) text(after abi.Spacing, text string) {
 }
 
 func (l *listing) heading() string {
-	return fmt.Sprintf("%s. %s. %s. GREENBAR MONITOR.", l.report.Name, l.m.Now().Format("06/01/02"), l.m.Title)
+	return fmt.Sprintf("%s. %s. %s. GREENBAR MONITOR.", l.report.Name, l.m.wallTime().Format("06/01/02"), l.m.Title)
 }
 
 func (l *listing) banner() {

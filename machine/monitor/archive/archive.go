@@ -29,7 +29,6 @@ type Archive struct {
 type File struct {
 	User, Name   string // User is empty for the jobs that have no USER card
 	Organization string // sequential, relative, indexed or database
-	Direct       bool   // it was made by DEFINE
 	Code         charset.Set
 	Records      int64
 	Sectors      int64
@@ -50,7 +49,7 @@ func Open(st store.Store) (*Archive, error) {
 // Files lists the permanent files, by user and name.
 func (a *Archive) Files() (files []File) {
 	for _, e := range a.disks.Catalog() {
-		files = append(files, File{e.Name.User, e.Name.File, e.Kind.String(), e.Direct, e.Code, e.Records, e.Sectors(), e.Changed, e.Fault})
+		files = append(files, File{e.Name.User, e.Name.File, e.Kind.String(), e.Code, e.Records, e.Sectors(), e.Changed, e.Fault})
 	}
 	return files
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/cli"
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/plural"
 	"github.com/greenbar-sim/greenbar/decks/sheet"
 	"github.com/greenbar-sim/greenbar/machine/charset"
 	"github.com/greenbar-sim/greenbar/machine/store/home"
@@ -87,7 +88,7 @@ func (x *exporter) run(cmd *cobra.Command, args []string) (err error) {
 		return x.write(cmd.OutOrStdout(), read)
 	})
 	if err == nil && x.lost > 0 {
-		note(cmd, "note: codes with no graphic, in %s, are written as %c", count(x.lost, "record"), charset.Unprintable)
+		note(cmd, "note: codes with no graphic, in %s, are written as %c", plural.Count(x.lost, "record"), charset.Unprintable)
 	}
 	return err
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/cli"
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/plural"
 	"github.com/greenbar-sim/greenbar/machine/monitor/archive"
 	"github.com/greenbar-sim/greenbar/machine/store/home"
 )
@@ -70,13 +71,6 @@ func withParts(flags *cli.Flags, do func(*home.Home, []part) error) (err error) 
 	return do(h, parts)
 }
 
-func count[N int | int64](n N, thing string) string {
-	if n == 1 {
-		return "1 " + thing
-	}
-	return fmt.Sprintf("%d %ss", n, thing)
-}
-
 func note(cmd *cobra.Command, format string, args ...any) {
 	fmt.Fprintln(cmd.ErrOrStderr(), cli.Safe(fmt.Sprintf(format, args...)))
 }
@@ -129,6 +123,6 @@ func check(cmd *cobra.Command, flags *cli.Flags, h *home.Home, parts []part) err
 		fmt.Fprintln(cmd.OutOrStdout(), cli.Safe(strings.Join(faults, "\n")))
 		return cli.ErrFailed
 	}
-	_, err := fmt.Fprintf(cmd.OutOrStdout(), "%s is whole: %s and %s\n", cli.Safe(flags.Home), count(files, "permanent file"), count(reels, "reel"))
+	_, err := fmt.Fprintf(cmd.OutOrStdout(), "%s is whole: %s and %s\n", cli.Safe(flags.Home), plural.Count(files, "permanent file"), plural.Count(reels, "reel"))
 	return err
 }

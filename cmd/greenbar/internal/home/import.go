@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/cli"
+	"github.com/greenbar-sim/greenbar/cmd/greenbar/internal/plural"
 	"github.com/greenbar-sim/greenbar/decks/sheet"
 	"github.com/greenbar-sim/greenbar/decks/text"
 	"github.com/greenbar-sim/greenbar/machine/charset"
@@ -83,7 +84,7 @@ func (m *importer) run(cmd *cobra.Command, args []string) error {
 		}
 		err := p.WriteFile(m.user, name, m.when, m.read)
 		if err == nil {
-			note(cmd, "permanent file %s of site %s has %s, in the %s code", name, p.site, count(m.records, "record"), m.code)
+			note(cmd, "permanent file %s of site %s has %s, in the %s code", name, p.site, plural.Count(m.records, "record"), m.code)
 		}
 		return err
 	})
