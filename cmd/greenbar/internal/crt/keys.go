@@ -28,6 +28,10 @@ func readKeys(name string, enc text.Encoding) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
+	return parseKeys(name, data, enc)
+}
+
+func parseKeys(name string, data []byte, enc text.Encoding) ([]string, error) {
 	all, err := text.Decode(name, data, enc)
 	if err != nil {
 		return nil, err
