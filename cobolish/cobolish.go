@@ -1,5 +1,7 @@
 // Package cobolish compiles COBOL-74, with what COBOL-85 added to it, into
 // relocatable CYBER 73 machine code. docs/cobol.md is the language reference.
+//
+// Programs that embed Greenbar use package site; this is one of its parts.
 package cobolish
 
 import (

@@ -1,5 +1,7 @@
 // Package decks holds punched cards: their holes, the codes that give the holes
 // meaning, and the files that people keep decks in.
+//
+// It is part of the API for embedding Greenbar, which starts at package site.
 package decks
 
 import "strings"

@@ -1,5 +1,8 @@
 // Package devices holds what the devices of its subpackages have in common.
 // Each of those is a controller on a channel, with the mechanism behind it.
+//
+// Programs that embed Greenbar choose their devices with a profile of package
+// site.
 package devices
 
 import (

@@ -1,6 +1,8 @@
 // Package jobs is the catalogue of library systems. A system is a folder of COBOL,
 // copybooks and procedures with a system.toml, which docs/layouts.md describes.
 // Nothing is read until it is asked for.
+//
+// It is part of the API for embedding Greenbar, which starts at package site.
 package jobs
 
 import (

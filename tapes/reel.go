@@ -2,6 +2,8 @@
 // in a row, with a position. It reads and writes SIMH and AWS images, plain or
 // compressed. How far the tape moves, and how long that takes, is the drive's
 // business; what the blocks mean is package volume's.
+//
+// Programs that embed Greenbar use package site; this is one of its parts.
 package tapes
 
 import (

@@ -1,6 +1,6 @@
 // Package converter6681 is the data channel converter, which puts up to four
 // 3000-series controllers on one channel: card readers and punches, printers
-// and paper tape.
+// and paper tape. The monitor's drivers cable them up.
 //
 // It is always selected unless told otherwise. The controllers' interrupt
 // conditions show in their status, as there is nothing for them to interrupt.

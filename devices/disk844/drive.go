@@ -1,4 +1,6 @@
-// Package disk844 is the 844-21 disk drive and its 7054 controller.
+// Package disk844 is the 844-21 disk drive and its 7054 controller. The drive
+// took a removable pack, with 404 cylinders of 19 tracks for data, and turned it
+// at 3,600 rpm.
 //
 // The heads take a time that grows with the distance, and the pack turns all
 // the while, so a sector is read when it really comes round. The shape of the

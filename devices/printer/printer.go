@@ -1,5 +1,6 @@
-// Package printer is the 580 and 512 train printers. Both answer the codes of
-// the 3555 controller, and go on a 6681 converter.
+// Package printer is the 580 and 512 train printers, in which hammers strike the
+// paper against a moving train of type, a line at a time. Both answer the codes
+// of the 3555 controller, and go on a 6681 converter.
 //
 // A print cycle includes one line of paper movement; further lines go at the
 // skipping rate. Two things are ours: in extended array mode a code has all

@@ -1,5 +1,7 @@
 // Package punch415 is the 415 card punch with its 3446 controller, which goes
-// on a 6681 converter. It never runs out of cards or mispunches.
+// on a 6681 converter. It punched 80-column cards from binary or BCD data. The
+// model has both modes and the time of a card cycle. It never runs out of cards
+// or mispunches.
 package punch415
 
 import (

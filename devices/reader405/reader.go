@@ -1,5 +1,6 @@
 // Package reader405 is the 405 card reader with its 3447 controller, which
-// goes on a 6681 converter.
+// goes on a 6681 converter. It read 80-column cards from a hopper, in binary or
+// translated to BCD.
 //
 // The controller holds one card. The next is fed as soon as that one has been
 // taken, so a driver has a whole card cycle in which to come back. An operator

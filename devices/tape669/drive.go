@@ -1,4 +1,6 @@
 // Package tape669 is the 669 nine-track tape drive and its 7021 controller.
+// The drive took reels of half-inch tape. Its speed and density here are the
+// site's, and the controller's code conversion tables are not modelled.
 //
 // Tape moves at one speed through blocks and gaps, and stops in the middle of
 // a gap. An order that comes before it has stopped loses no time. A reel ends

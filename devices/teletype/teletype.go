@@ -1,4 +1,7 @@
-// Package teletype is the console teletypewriter, on a channel of its own.
+// Package teletype is the console teletypewriter, on a channel of its own: a
+// keyboard and a printer, at which the operator reads and answers messages. Each
+// character takes its time to strike.
+//
 // No codes for such a device were found, so these are ours. A byte is one
 // character of the chosen code set.
 package teletype

@@ -1,3 +1,5 @@
+// Package aims_test tests AIMS, the serials system of KORSTIC. The system itself
+// is the COBOL in this folder, which package jobs embeds.
 package aims_test
 
 import (

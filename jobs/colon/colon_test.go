@@ -1,3 +1,5 @@
+// Package colon_test tests the automatic Colon classifier. The system itself is
+// the COBOL in this folder, which package jobs embeds.
 package colon_test
 
 import (

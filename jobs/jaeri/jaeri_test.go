@@ -1,3 +1,5 @@
+// Package jaeri_test tests the six library systems of JAERI. The system itself
+// is the COBOL in this folder, which package jobs embeds.
 package jaeri_test
 
 import (

@@ -1,3 +1,5 @@
+// Package kaeri_test tests KAERI's on-line acquisitions. The system itself is
+// the COBOL in this folder, which package jobs embeds.
 package kaeri_test
 
 import (

@@ -1,3 +1,5 @@
+// Package picc_test tests PICC, the union list of serials of Keio University.
+// The system itself is the COBOL in this folder, which package jobs embeds.
 package picc_test
 
 import (

@@ -4,6 +4,8 @@
 // A program stores a request in RA+1 and executes XJ. When it resumes, at the
 // next word, the request is complete, RA+1 is zero and no register has changed.
 // The names and the shape of a request follow NOS; the tables are ours.
+//
+// Programs that embed Greenbar use package site; this is one of its parts.
 package abi
 
 import (

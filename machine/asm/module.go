@@ -2,6 +2,8 @@
 // assembler and a disassembler for both processors, a Builder through which a
 // compiler makes code without going through text, the relocatable Module that
 // both produce, and the linker.
+//
+// Programs that embed Greenbar use package site; this is one of its parts.
 package asm
 
 import "github.com/greenbar-sim/greenbar/machine/word"

@@ -3,6 +3,8 @@
 //
 // A real channel moves a byte at a time. This one moves a block in one call,
 // and the device says when the last byte would have passed.
+//
+// Programs that embed Greenbar use package site; this is one of its parts.
 package channel
 
 import (

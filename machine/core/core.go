@@ -1,4 +1,6 @@
 // Package core is central memory: 131,072 words of magnetic core.
+//
+// Programs that embed Greenbar use package site; this is one of its parts.
 package core
 
 import "github.com/greenbar-sim/greenbar/machine/word"

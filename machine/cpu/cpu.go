@@ -4,6 +4,8 @@
 //
 // The processor knows nothing of the clock. It runs for a budget of ticks and
 // says how many it used.
+//
+// Programs that embed Greenbar use package site; this is one of its parts.
 package cpu
 
 import (

@@ -5,6 +5,8 @@
 // shared, a channel or central memory, and there lets the clock catch up. One
 // that hangs on a channel or repeats a fruitless poll sleeps until the answer
 // can change, so an idle barrel has nothing in the event queue.
+//
+// Programs that embed Greenbar use package site; this is one of its parts.
 package pp
 
 import (

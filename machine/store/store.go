@@ -1,5 +1,7 @@
 // Package store is where an installation keeps what must outlast a run: values
 // by key, and reels by name. Changes are made in batches, all or nothing.
+//
+// It is part of the API for embedding Greenbar, which starts at package site.
 package store
 
 import (

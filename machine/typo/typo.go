@@ -1,5 +1,7 @@
 // Package typo measures how far apart two words are, so that a message can
 // name the one that was probably meant.
+//
+// Programs that embed Greenbar use package site; this is one of its parts.
 package typo
 
 // Distance counts the insertions, deletions, changes and swaps of neighbours

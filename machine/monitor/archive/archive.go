@@ -1,5 +1,7 @@
 // Package archive reads and adds to what a site has kept, while its room is not
 // running: no drive turns, and no simulated time passes.
+//
+// It serves the home command. Programs that embed Greenbar use package site.
 package archive
 
 import (

@@ -2,6 +2,8 @@
 // one transactional file, and reels as SIMH images that other programs can read.
 // Everything is checksummed, so that damage is named and never passed on.
 // The format is described in docs/home.md.
+//
+// It is part of the API for embedding Greenbar, which starts at package site.
 package home
 
 import (
