@@ -41,6 +41,13 @@ func ReadFile(name string) ([]byte, error) {
 	return text.ReadAll(name, f)
 }
 
+// SameFile reports whether two names lead to one file that exists.
+func SameFile(a, b string) bool {
+	first, errFirst := os.Stat(a)
+	second, errSecond := os.Stat(b)
+	return errFirst == nil && errSecond == nil && os.SameFile(first, second)
+}
+
 // plain drops the name of the system call from an error.
 func plain(err error) error {
 	var path *fs.PathError

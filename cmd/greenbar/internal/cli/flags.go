@@ -118,7 +118,7 @@ func checkOverwrite(f *Flags, args []string) error {
 			continue
 		}
 		for _, name := range inputs {
-			if in, err := os.Stat(name); err == nil && os.SameFile(in, out) {
+			if SameFile(name, output) {
 				return fmt.Errorf("%s is an input, and would be overwritten: give --report or --trace another file", name)
 			}
 		}

@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"strconv"
 	"strings"
 
@@ -82,9 +81,7 @@ func save(cmd *cobra.Command, name, input string, binary bool, write func(io.Wri
 		_, err := result.WriteTo(cmd.OutOrStdout())
 		return err
 	}
-	from, err1 := os.Stat(input)
-	to, err2 := os.Stat(name)
-	if err1 == nil && err2 == nil && os.SameFile(from, to) {
+	if cli.SameFile(input, name) {
 		return fmt.Errorf("%s is the file being read: write to another", name)
 	}
 	return cli.ReplaceFile(name, func(w io.Writer) error {

@@ -98,7 +98,7 @@ func save(name string, inputs []string, write func(io.Writer) error) error {
 			return fmt.Errorf("%s is not an ordinary file", text.Safe(name))
 		}
 		for _, input := range inputs {
-			if in, err := os.Stat(input); err == nil && os.SameFile(in, old) {
+			if cli.SameFile(input, name) {
 				return fmt.Errorf("%s is the file being read: write to another", text.Safe(name))
 			}
 		}

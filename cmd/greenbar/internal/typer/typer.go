@@ -4,7 +4,6 @@ package typer
 import (
 	"fmt"
 	"io"
-	"os"
 
 	"github.com/spf13/cobra"
 
@@ -184,9 +183,7 @@ func (d *desk) verify(tapeName, worksheet string) error {
 // save writes a new tape, but never over a file that it was made from.
 func (d *desk) save(tape papertape.Tape, name string, sources ...string) error {
 	for _, source := range sources {
-		from, err1 := os.Stat(source)
-		to, err2 := os.Stat(name)
-		if err1 == nil && err2 == nil && os.SameFile(from, to) {
+		if cli.SameFile(source, name) {
 			return fmt.Errorf("%s is being read: punch another tape", name)
 		}
 	}
