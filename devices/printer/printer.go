@@ -149,21 +149,21 @@ func (p *Printer) Input([]word.Byte) channel.Result { return channel.Result{End:
 
 // Output implements converter6681.Equipment. What passes the last column is lost.
 func (p *Printer) Output(buf []word.Byte) channel.Result {
-	room := Columns - len(p.line)
+	line, room := p.line, Columns-len(p.line)
 	switch {
 	case p.filling:
 		p.loadImage(charset.Set(min(buf[0], word.Byte(charset.Kana))))
 		return channel.Result{N: len(buf)}
 	case p.extended:
 		for _, b := range buf[:min(len(buf), room)] {
-			p.line = append(p.line, charset.Char(b))
+			line = append(line, charset.Char(b))
 		}
 	default:
 		for _, b := range buf[:min(len(buf), room/2)] {
-			p.line = append(p.line, charset.Char(b>>6), charset.Char(b&0o77))
+			line = append(line, charset.Char(b>>6), charset.Char(b&0o77))
 		}
 	}
-	p.sent = true
+	p.line, p.sent = line, true
 	return channel.Result{N: len(buf), At: p.struck}
 }
 

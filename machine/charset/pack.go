@@ -27,10 +27,15 @@ func (s Set) Repeat(c Char) word.Word {
 func (s Set) Pack(dst []word.Word, chars []Char) []word.Word {
 	bits, per, blank := uint(s.Bits()), s.PerWord(), word.Word(s.Blank())
 	for len(chars) > 0 {
+		if c := chars; bits == 12 && len(c) >= 5 {
+			dst = append(dst, word.Word(c[0])<<48|word.Word(c[1])<<36|word.Word(c[2])<<24|word.Word(c[3])<<12|word.Word(c[4]))
+			chars = c[5:]
+			continue
+		}
 		n := min(per, len(chars))
 		var w word.Word
 		for _, c := range chars[:n] {
-			w = w<<bits | word.Word(c)
+			w = w<<(bits&63) | word.Word(c)
 		}
 		for range per - n {
 			w = w<<bits | blank
