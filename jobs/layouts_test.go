@@ -62,7 +62,6 @@ func compare(layout *keypunch.Layout, copybook string) error {
 	return errors.Join(faults...)
 }
 
-
 const copybook = `      * A CARD. IT HAS TWO FORMS.
        01  CARD.
            05  ACTION      PIC X.
