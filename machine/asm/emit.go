@@ -34,21 +34,11 @@ const (
 	Or     = Op(isa.Or)     // BXi Xj+Xk
 	Xor    = Op(isa.Xor)    // BXi Xj-Xk
 	AndNot = Op(isa.AndNot) // BXi -Xk*Xj
-	OrNot  = Op(isa.OrNot)  // BXi -Xk+Xj
-	XorNot = Op(isa.XorNot) // BXi -Xk-Xj
 	Add    = Op(isa.Add)    // IXi Xj+Xk
 	Sub    = Op(isa.Sub)    // IXi Xj-Xk
-	FAdd   = Op(isa.FAdd)   // FXi Xj+Xk
-	FSub   = Op(isa.FSub)   // FXi Xj-Xk
 	FMul   = Op(isa.FMul)   // FXi Xj*Xk
 	FDiv   = Op(isa.FDiv)   // FXi Xj/Xk
-	DAdd   = Op(isa.DAdd)   // DXi Xj+Xk
-	DSub   = Op(isa.DSub)   // DXi Xj-Xk
 	DMul   = Op(isa.DMul)   // DXi Xj*Xk, which is also the 48-bit integer multiply
-	RAdd   = Op(isa.RAdd)   // RXi Xj+Xk
-	RSub   = Op(isa.RSub)   // RXi Xj-Xk
-	RMul   = Op(isa.RMul)   // RXi Xj*Xk
-	RDiv   = Op(isa.RDiv)   // RXi Xj/Xk
 )
 
 // A ShiftOp computes Xi from Xk, and reads or sets Bj.
@@ -58,7 +48,6 @@ const (
 	LX = ShiftOp(isa.LeftB)
 	AX = ShiftOp(isa.RightB)
 	NX = ShiftOp(isa.Normalize)
-	ZX = ShiftOp(isa.RoundNormalize)
 	UX = ShiftOp(isa.Unpack)
 	PX = ShiftOp(isa.Pack)
 )
@@ -71,20 +60,6 @@ const (
 	NZ = Test(isa.NZ)
 	PL = Test(isa.PL)
 	MI = Test(isa.MI)
-	IR = Test(isa.IR)
-	OR = Test(isa.OR)
-	DF = Test(isa.DF)
-	ID = Test(isa.ID)
-)
-
-// A Relation is a condition on two B registers.
-type Relation uint16
-
-const (
-	EQ = Relation(isa.EQ)
-	NE = Relation(isa.NE)
-	GE = Relation(isa.GE)
-	LT = Relation(isa.LT)
 )
 
 // A FieldOp is a direct instruction of the compare/move unit.
@@ -132,12 +107,6 @@ func (b *Builder) Op(op Op, i, j, k X) { b.short(isa.Op(op), uint8(i), uint8(j),
 
 // Copy emits BXi Xj.
 func (b *Builder) Copy(i, j X) { b.short(isa.Copy, uint8(i), uint8(j), uint8(j)) }
-
-// Not emits BXi -Xk.
-func (b *Builder) Not(i, k X) { b.short(isa.Not, uint8(i), uint8(k), uint8(k)) }
-
-// Count emits CXi Xk.
-func (b *Builder) Count(i, k X) { b.short(isa.Count, uint8(i), uint8(k), uint8(k)) }
 
 // Shift emits an instruction of the form LXi Bj,Xk.
 func (b *Builder) Shift(op ShiftOp, i X, j B, k X) { b.short(isa.Op(op), uint8(i), uint8(j), uint8(k)) }
@@ -204,9 +173,6 @@ func (b *Builder) JumpIndexed(i B, k Value) {
 
 // JumpX emits a jump that is taken if Xj passes a test.
 func (b *Builder) JumpX(t Test, j X, to Value) { b.long(isa.Op(t), 0, uint8(j), to) }
-
-// JumpB emits a jump that is taken if Bi stands in a relation to Bj.
-func (b *Builder) JumpB(r Relation, i, j B, to Value) { b.long(isa.Op(r), uint8(i), uint8(j), to) }
 
 // RJ emits a return jump, and ends the word.
 func (b *Builder) RJ(to Value) {

@@ -53,6 +53,7 @@ func (p *Processor) run() {
 
 // compute executes instructions up to the first that touches anything outside
 // the processor. It reports false if the processor has jumped to itself for ever.
+// It is one switch over the opcodes, so that A and P stay in local variables.
 func (p *Processor) compute(end int64) bool {
 	mem, a, pc := &p.Mem, p.A, p.P&low12
 	left, cycles, stuck := end-p.executed, 0, false
@@ -124,7 +125,7 @@ loop:
 		pc, cycles = next&low12, cycles+1
 	}
 	p.A, p.P, p.executed = a, pc, end-left
-	p.time = p.time.Add(clock.Duration(cycles) * MajorCycle)
+	p.time = p.time.Add(clock.Duration(cycles) * majorCycle)
 	return !stuck || p.hang(ClockChannel, channel.Never)
 }
 

@@ -25,8 +25,8 @@ const (
 	DataChannels = 0o14 // channels 0 to 13 take devices
 	ClockChannel = 0o14 // IAN always reads microseconds, modulo 4,096
 
-	// MajorCycle is the time in which each processor gets one turn.
-	MajorCycle = clock.Microsecond
+	// majorCycle is the time in which each processor gets one turn.
+	majorCycle = clock.Microsecond
 
 	channelNumbers = 0o40
 )

@@ -138,4 +138,4 @@ func (p *Processor) inStep() bool {
 	return false
 }
 
-func (p *Processor) spend(cycles int) { p.time = p.time.Add(clock.Duration(cycles) * MajorCycle) }
+func (p *Processor) spend(cycles int) { p.time = p.time.Add(clock.Duration(cycles) * majorCycle) }

@@ -15,8 +15,8 @@ import (
 )
 
 const (
-	// MaxKey is the most words in a key.
-	MaxKey = 120
+	// maxKey is the most words in a key.
+	maxKey = 120
 
 	maxDepth = 64
 )

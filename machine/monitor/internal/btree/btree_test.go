@@ -34,7 +34,7 @@ func withTree(t *testing.T, width int, body func(*disktest.Room, *Tree)) {
 func keyOf(n, width int) []word.Word { return append(make([]word.Word, width-1), word.Word(n)) }
 
 func TestAgreesWithMap(t *testing.T) {
-	for _, width := range []int{1, 9, MaxKey} {
+	for _, width := range []int{1, 9, maxKey} {
 		withTree(t, width, func(room *disktest.Room, tree *Tree) {
 			r, model := rand.New(rand.NewPCG(uint64(width), 0)), map[int][]word.Word{}
 			check := func(what string, n int, there bool, e Entry, found bool, err error) {

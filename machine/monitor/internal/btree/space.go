@@ -24,8 +24,8 @@ func (s Space) NewRoot() (int, error) {
 
 // Tree returns the tree at root, all of whose keys have width words.
 func (s Space) Tree(root, width int) (*Tree, error) {
-	if width < 1 || width > MaxKey {
-		return nil, fmt.Errorf("a key of %d words is not within the limit of %d", width, MaxKey)
+	if width < 1 || width > maxKey {
+		return nil, fmt.Errorf("a key of %d words is not within the limit of %d", width, maxKey)
 	}
 	return &Tree{Space: s, root: root, width: width}, nil
 }
