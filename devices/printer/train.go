@@ -2,6 +2,7 @@ package printer
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -74,6 +75,17 @@ func newImage(t Train, code charset.Set) *image {
 func (m *image) appendText(text []byte, line []charset.Char) []byte {
 	for blank := m.code.Blank(); len(line) > 0 && line[len(line)-1] == blank; {
 		line = line[:len(line)-1]
+	}
+	// Most lines take a byte for each character.
+	start := len(text)
+	text = slices.Grow(text, len(line))
+	narrow, seen := text[start:][:len(line)], rune(0)
+	for i, c := range line {
+		r := m.graphic[byte(c)]
+		narrow[i], seen = byte(r), seen|r|rune(c)
+	}
+	if seen < utf8.RuneSelf {
+		return text[:start+len(line)]
 	}
 	for i, c := range line {
 		r := rune(charset.Unprintable)

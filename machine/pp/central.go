@@ -6,10 +6,9 @@ import (
 	"github.com/greenbar-sim/greenbar/machine/word"
 )
 
-// shared executes an instruction that touches the CPU, central memory or a
-// channel, with the clock in step. It reports whether the processor goes on.
-func (p *Processor) shared() bool {
-	op, d := isa.DecodePP(p.Mem[p.P&low12])
+// shared executes an instruction that touches the CPU or central memory,
+// with the clock in step. It reports whether the processor goes on.
+func (p *Processor) shared(op isa.PPOp, d word.Byte) bool {
 	switch op {
 	case isa.EXN:
 		p.finish(1, 2)
@@ -30,8 +29,6 @@ func (p *Processor) shared() bool {
 		p.finish(1, 6)
 	case isa.CRM, isa.CWM:
 		p.moveBlock(op, d)
-	default:
-		return p.operateChannel(op, d)
 	}
 	return true
 }

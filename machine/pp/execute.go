@@ -39,10 +39,24 @@ func (p *Processor) run() {
 	}
 	for p.executed < end {
 		// Channel instructions mostly come several in a row.
-		if op, _ := isa.DecodePP(p.Mem[p.P&low12]); op < isa.CRD && !p.compute(end) {
-			return
+		op, d := isa.DecodePP(p.Mem[p.P&low12])
+		if op < isa.CRD {
+			if !p.compute(end) {
+				return
+			}
+			if p.executed == end {
+				break
+			}
+			op, d = isa.DecodePP(p.Mem[p.P&low12])
 		}
-		if p.executed < end && !(p.inStep() && p.shared()) {
+		switch {
+		case !p.clock.Skip(p.time) && !p.inStep():
+			return
+		case op >= isa.AJM:
+			if !p.operateChannel(op, d) {
+				return
+			}
+		case !p.shared(op, d):
 			return
 		}
 	}

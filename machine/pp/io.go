@@ -81,10 +81,12 @@ func (p *Processor) control(op isa.PPOp, ch *channel.Channel) {
 
 // touched wakes the other processors that wait on channel n.
 func (p *Processor) touched(n int) {
-	if set := p.barrel.watching[n] &^ p.bit; set != 0 {
-		p.barrel.wakeAll(set)
+	if p.barrel.watching[n]&^p.bit != 0 {
+		p.wakeOthers(n)
 	}
 }
+
+func (p *Processor) wakeOthers(n int) { p.barrel.wakeAll(p.barrel.watching[n] &^ p.bit) }
 
 // test is the four jumps on a channel's flags.
 func (p *Processor) test(op isa.PPOp, n int) bool {

@@ -19,6 +19,9 @@ type expr struct {
 	emit   func(to asm.X) // computes it, using any registers
 	lo, hi float64
 	risky  bool // computing it may leave by g.slow or g.fault
+
+	term   *expr // if it is the sum of another and a constant, that other
+	addend int64 // and the constant
 }
 
 type exprKind uint8

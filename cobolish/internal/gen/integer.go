@@ -38,13 +38,34 @@ func (g *generator) add(l, r *expr) *expr {
 		return l
 	case l.isConstant() && math.Abs(lo) < safeLimit:
 		return constant(l.n + r.n)
-	case r.isConstant() && l.magnitude()+r.magnitude() < shortLimit:
-		return computed(lo, hi, func(to asm.X) {
-			g.load(asm.X1, l)
-			g.Set(to, asm.X1, asm.Abs(int(r.n)))
-		}, l)
+	case r.isConstant() && l.magnitude()+r.magnitude() < safeLimit:
+		return g.plus(l, r.n)
 	}
 	return g.guarded(g.bits(asm.Add, l, r).within(lo, hi))
+}
+
+// plus returns e+n, which must fit an integer.
+func (g *generator) plus(e *expr, n int64) *expr {
+	sum := g.bits(asm.Add, e, constant(n)).within(e.lo+float64(n), e.hi+float64(n))
+	if e.magnitude()+math.Abs(float64(n)) < shortLimit {
+		sum.emit = func(to asm.X) {
+			g.load(asm.X1, e)
+			g.Set(to, asm.X1, asm.Abs(int(n)))
+		}
+	}
+	sum.term, sum.addend = e, n
+	return sum
+}
+
+// previous returns e-1. That of a subscript such as I + 1 costs no addition.
+func (g *generator) previous(e *expr) *expr {
+	switch {
+	case e.term == nil:
+		return g.plus(e, -1)
+	case e.addend == 1:
+		return e.term
+	}
+	return g.plus(e.term, e.addend-1)
 }
 
 func (g *generator) subtract(l, r *expr) *expr {
@@ -295,13 +316,10 @@ func (g *generator) ordinal(e, limit *expr, outside func() asm.Value) *expr {
 	}
 	return computed(0, limit.hi-1, func(to asm.X) {
 		if limit.isConstant() && e.magnitude()+limit.hi < shortLimit-1 {
-			g.load(asm.X1, e)
-			g.Set(asm.X1, asm.X1, asm.Abs(-1))
+			g.load(asm.X1, g.previous(e))
 			g.Set(asm.X0, asm.X1, asm.Abs(-int(limit.n)))
 		} else {
-			g.operands(e, limit)
-			g.load(asm.X0, constant(1))
-			g.Op(asm.Sub, asm.X1, asm.X1, asm.X0)
+			g.operands(g.previous(e), limit)
 			g.Op(asm.Sub, asm.X0, asm.X1, asm.X2)
 		}
 		g.Op(asm.AndNot, asm.X0, asm.X0, asm.X1)

@@ -64,6 +64,9 @@ func (g *generator) settled(p place) place {
 	if p.fixed() {
 		return g.stored(p)
 	}
+	if g.inRegister(p) && p.size > 0 {
+		return g.tail(wordAt(g.keep(g.temporary(1), g.fetch(p, false)).at), p.size)
+	}
 	copied := g.buffer(p.size)
 	g.copy(copied, p)
 	return copied

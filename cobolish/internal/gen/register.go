@@ -68,19 +68,57 @@ func (g *generator) gather(p place) (end int) {
 
 // gatherVarying leaves p, whose position in a word varies, at the right of X1.
 func (g *generator) gatherVarying(p place) {
-	g.operandsOf(p.sixes, p.words)
-	if g.seek(p, asm.X1, asm.X2, asm.A1); p.size <= g.unit {
+	switch {
+	case p.size <= g.unit:
+		g.operandsOf(p.sixes, p.words)
+		g.seek(p, asm.X1, asm.X2, asm.A1)
 		g.Shift(asm.AX, asm.X1, asm.B2, asm.X1)
 		return
+	case g.beyondPlaces(p):
+		g.seekEnd(p)
+	default:
+		g.operandsOf(p.sixes, p.words)
+		g.seek(p, asm.X1, asm.X2, asm.A1)
+		g.Set(asm.B3, asm.B0, asm.Abs(word.Bits))
+		g.SetDiff(asm.B2, asm.B3, asm.B2)
 	}
 	g.SetDiff(asm.A2, asm.A1, asm.B1)
-	g.lowBits(asm.X3)
-	g.Op(asm.Xor, asm.X2, asm.X2, asm.X1)
-	g.Op(asm.And, asm.X2, asm.X2, asm.X3)
+	// The mask of the bits up to the end of p has one too many, which only a whole word minds.
+	g.Mask(asm.X3, 1)
+	if p.size == sixesPerWord {
+		g.SetDiff(asm.B3, asm.B2, asm.B1)
+		g.Shift(asm.AX, asm.X3, asm.B3, asm.X3)
+	} else {
+		g.Shift(asm.AX, asm.X3, asm.B2, asm.X3)
+	}
 	g.Op(asm.Xor, asm.X1, asm.X1, asm.X2)
-	g.Set(asm.B3, asm.B0, asm.Abs(word.Bits))
-	g.SetDiff(asm.B2, asm.B3, asm.B2)
+	g.Op(asm.And, asm.X1, asm.X1, asm.X3)
+	g.Op(asm.Xor, asm.X1, asm.X1, asm.X2)
 	g.Shift(asm.LX, asm.X1, asm.B2, asm.X1)
+}
+
+// beyondPlaces reports whether p may end too far on for the table C.PLACE.
+func (g *generator) beyondPlaces(p place) bool {
+	return int(p.sixes.hi)+(p.first+p.size-g.unit)%sixesPerWord >= library.Places
+}
+
+// seekEnd loads X1 with the word that holds the last character of p, and sets B2
+// to the bits of that word up to the end of p.
+func (g *generator) seekEnd(p place) {
+	last := p.first + p.size - g.unit
+	offset := g.add(p.sixes, count(last%sixesPerWord))
+	g.operandsOf(offset, p.words)
+	g.byReciprocal(sixesPerWord, offset.hi)
+	g.load(asm.X0, count(sixesPerWord))
+	g.Op(asm.DMul, asm.X0, asm.X0, asm.X4)
+	g.Op(asm.Sub, asm.X3, asm.X1, asm.X0)
+	g.load(asm.X0, count(6))
+	g.Op(asm.DMul, asm.X3, asm.X3, asm.X0)
+	g.Set(asm.B2, asm.X3, asm.Abs(6*g.unit))
+	if p.words != nil {
+		g.Op(asm.Add, asm.X4, asm.X4, asm.X2)
+	}
+	g.Set(asm.A1, asm.X4, p.base.Plus(last/sixesPerWord))
 }
 
 // lowBits sets the lowest B2 bits of Xi. It uses X4.
@@ -98,7 +136,7 @@ func (g *generator) seek(p place, sixes, words asm.X, a asm.A) {
 	if p.words != nil {
 		g.SetSum(asm.B3, words, asm.B0)
 	}
-	large := int(p.sixes.hi)+last%sixesPerWord >= library.Places
+	large := g.beyondPlaces(p)
 	if large {
 		g.read(asm.X5, g.External("C.TENTH"))
 		g.Op(asm.DMul, asm.X5, asm.X5, sixes)

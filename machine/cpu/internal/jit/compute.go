@@ -120,7 +120,7 @@ func (c *compiler) shifting(in isa.Inst) {
 		return
 	}
 	c.op(load, dword, rcx, bReg(in.J))
-	c.immediate(cmp, dword, rcx.operand(), word.Bits)
+	c.immediate(cmp, dword, rcx.operand(), word.Bits+1)
 	end := new(int)
 	rejoin := c.detour(aboveOrEqual, func() {
 		if in.Op == isa.RightB {

@@ -189,9 +189,13 @@ func (l *Line) extract(dst []word.Word, from, n int) int {
 		return 1
 	}
 	src, shift, words := l.Words[from/per:], from%per*bits, l.Code.Words(n)
-	for i := range words {
-		if dst[i] = src[i] << shift & word.Mask; i+1 < len(src) {
-			dst[i] |= src[i+1] >> (word.Bits - shift)
+	if shift == 0 {
+		copy(dst, src[:words])
+	} else {
+		for i := range words {
+			if dst[i] = src[i] << shift & word.Mask; i+1 < len(src) {
+				dst[i] |= src[i+1] >> (word.Bits - shift)
+			}
 		}
 	}
 	spare := word.Word(1)<<((words*per-n)*bits) - 1

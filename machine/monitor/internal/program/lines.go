@@ -25,12 +25,39 @@ type lines []*stream
 
 type stream struct {
 	name    string
+	spelt   abi.Text    // where the last request had the name
+	letters []word.Word // and the words there
 	file    file.File
 	code    charset.Set
 	pending []charset.Char // the line being built
 	open    bool           // it has been added to, if only with nothing
 	words   []word.Word
 	pastEnd int
+}
+
+// streamAt returns the stream that an abi.Text word names. It decodes a name
+// only if that is not just as an earlier request had it.
+func (p *Program) streamAt(w word.Word) (*stream, error) {
+	field, spelt := &p.Job.Field, abi.ParseText(w)
+	letters, err := field.Read(spelt.At, spelt.Code.Words(spelt.First+spelt.Length))
+	if err != nil {
+		return nil, err
+	}
+	for _, s := range p.lines {
+		if s.spelt == spelt && slices.Equal(s.letters, letters) {
+			return s, nil
+		}
+	}
+	name, err := field.Text(w)
+	if err != nil {
+		return nil, err
+	}
+	letters = slices.Clone(letters)
+	s, err := p.stream(name)
+	if err == nil {
+		s.spelt, s.letters = spelt, letters
+	}
+	return s, err
 }
 
 func (p *Program) stream(name string) (*stream, error) {
@@ -54,11 +81,7 @@ func (p *Program) line(function abi.Function, at word.Addr) error {
 		return err
 	}
 	data := abi.ParseText(block[1])
-	name, err := field.Text(block[0])
-	if err != nil {
-		return err
-	}
-	s, err := p.stream(name)
+	s, err := p.streamAt(block[0])
 	if err != nil {
 		return err
 	}
