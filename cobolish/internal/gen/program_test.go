@@ -57,6 +57,9 @@ func TestFaultsNameTheirCauseAndLine(t *testing.T) {
 	for _, c := range []struct{ before, failing, cause string }{
 		{"MOVE 6 TO K.", "MOVE X TO T (K).", "SUBSCRIPT 6 OF T IS OUT OF RANGE 1 TO 5"},
 		{"MOVE 0 TO K.", "DISPLAY T (K).", "SUBSCRIPT 0 OF T IS OUT OF RANGE 1 TO 5"},
+		{"MOVE 5 TO K.", "DISPLAY T (K + 1).", "SUBSCRIPT 6 OF T IS OUT OF RANGE 1 TO 5"},
+		{"MOVE 2 TO K.", "DISPLAY T (K - 2).", "SUBSCRIPT 0 OF T IS OUT OF RANGE 1 TO 5"},
+		{"MOVE 262145 TO I.", "DISPLAY T (I + 1).", "SUBSCRIPT 262146 OF T IS OUT OF RANGE 1 TO 5"},
 		{"MOVE -12 TO K.", "IF T (K) = X STOP RUN.", "SUBSCRIPT -12 OF T IS OUT OF RANGE 1 TO 5"},
 		{"MOVE 262145 TO I.", "DISPLAY T (I).", "SUBSCRIPT 262145 OF T IS OUT OF RANGE 1 TO 5"},
 		{"MOVE 900000000000000001 TO I.", "DISPLAY T (I).", "OF T IS OUT OF RANGE 1 TO 5"},
