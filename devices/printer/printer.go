@@ -10,6 +10,7 @@ package printer
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/greenbar-sim/greenbar/devices"
 	"github.com/greenbar-sim/greenbar/devices/converter6681"
@@ -155,8 +156,11 @@ func (p *Printer) Output(buf []word.Byte) channel.Result {
 		p.loadImage(charset.Set(min(buf[0], word.Byte(charset.Kana))))
 		return channel.Result{N: len(buf)}
 	case p.extended:
-		for _, b := range buf[:min(len(buf), room)] {
-			line = append(line, charset.Char(b))
+		n := min(len(buf), room)
+		line = slices.Grow(line, n)[:len(line)+n]
+		added := line[len(p.line):][:n]
+		for i, b := range buf[:n] {
+			added[i] = charset.Char(b)
 		}
 	default:
 		for _, b := range buf[:min(len(buf), room/2)] {

@@ -32,6 +32,10 @@ func (s Set) Pack(dst []word.Word, chars []Char) []word.Word {
 			chars = c[5:]
 			continue
 		}
+		if c := chars; bits == 6 && len(c) >= 10 {
+			dst, chars = append(dst, packHalf(c)<<30|packHalf(c[5:])), c[10:]
+			continue
+		}
 		n := min(per, len(chars))
 		var w word.Word
 		for _, c := range chars[:n] {
@@ -45,6 +49,11 @@ func (s Set) Pack(dst []word.Word, chars []Char) []word.Word {
 	return dst
 }
 
+// packHalf returns the first five of c as 6-bit characters.
+func packHalf(c []Char) word.Word {
+	return word.Word(c[0])<<24 | word.Word(c[1])<<18 | word.Word(c[2])<<12 | word.Word(c[3])<<6 | word.Word(c[4])
+}
+
 // Unpack appends to dst the n characters that start at character at of words.
 func (s Set) Unpack(dst []Char, words []word.Word, at, n int) []Char {
 	bits, per := s.Bits(), s.PerWord()
@@ -54,6 +63,11 @@ func (s Set) Unpack(dst []Char, words []word.Word, at, n int) []Char {
 		w := words[i]
 		if s == ASCII && shift == word.Bits && n >= 5 {
 			dst, n = append(dst, Char(w>>48)&mask, Char(w>>36)&mask, Char(w>>24)&mask, Char(w>>12)&mask, Char(w)&mask), n-5
+			continue
+		}
+		if s == Display && shift == word.Bits && n >= 10 {
+			dst, n = append(dst, Char(w>>54)&mask, Char(w>>48)&mask, Char(w>>42)&mask, Char(w>>36)&mask, Char(w>>30)&mask,
+				Char(w>>24)&mask, Char(w>>18)&mask, Char(w>>12)&mask, Char(w>>6)&mask, Char(w)&mask), n-10
 			continue
 		}
 		for ; shift > 0 && n > 0; n-- {
