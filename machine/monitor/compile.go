@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"path"
 	"slices"
 	"strings"
 
@@ -111,17 +112,27 @@ func (j *job) compile(src Source, p translation) error {
 }
 
 // copybook looks in the library that the COPY names, then in the card's, and
-// then for a local file.
+// then for a local file. A plain name such as SYSLIB may be a library of some
+// other machine, so the card's stands in for it. Nothing stands in for a folder.
 func (j *job) copybook(member, library, cardLibrary string) (Source, error) {
-	for _, place := range [][2]string{{cardLibrary, library + "/" + member}, {library, member}, {cardLibrary, member}} {
+	qualified := path.Join(library, member)
+	places, locals := [][2]string{{cardLibrary, qualified}, {library, member}}, []string{qualified}
+	folder := strings.Contains(library, "/") || library == ".."
+	if !folder {
+		places, locals = append(places, [2]string{cardLibrary, member}), append(locals, member)
+	}
+	for _, place := range places {
 		if src, ok := j.m.member(place[0], place[1], ".cpy", ""); ok {
 			return src, nil
 		}
 	}
-	for _, name := range []string{strings.ToUpper(library + "/" + member), strings.ToUpper(member)} {
-		if j.Files.Lookup(name) != nil && !file.IsStream(name) {
+	for _, name := range locals {
+		if name = strings.ToUpper(name); j.Files.Lookup(name) != nil && !file.IsStream(name) {
 			return j.wholeText(name)
 		}
+	}
+	if folder {
+		return Source{}, fmt.Errorf("it is not in the folder %q, or that folder was not given with -I", library)
 	}
 	return Source{}, fmt.Errorf("%s is in no library or folder of copybooks, and is no local file", member)
 }
